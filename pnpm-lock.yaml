@@ -48,6 +48,9 @@ importers:
         specifier: workspace:^
         version: link:../../packages/strategies/ot-text
     devDependencies:
+      '@rejoin/terminal':
+        specifier: workspace:^
+        version: link:../../packages/terminal
       '@rejoin/traces':
         specifier: workspace:^
         version: link:../traces
@@ -69,33 +72,88 @@ importers:
       '@rejoin/core':
         specifier: workspace:^
         version: link:../packages/core
+      '@rejoin/ot-json':
+        specifier: workspace:^
+        version: link:../packages/strategies/ot-json
       '@rejoin/ot-text':
         specifier: workspace:^
         version: link:../packages/strategies/ot-text
       '@rejoin/traces':
         specifier: workspace:^
         version: link:../apps/traces
+      '@rejoin/yjs':
+        specifier: workspace:^
+        version: link:../packages/strategies/yjs
       diamond-types-node:
         specifier: 1.0.2
         version: 1.0.2
       loro-crdt:
         specifier: 1.20.0
         version: 1.20.0
+      ot-json1:
+        specifier: 1.0.2
+        version: 1.0.2
+      yjs:
+        specifier: 13.6.33
+        version: 13.6.33
+
+  conformance:
+    dependencies:
+      '@rejoin/core':
+        specifier: workspace:^
+        version: link:../packages/core
+      pure-rand:
+        specifier: ^8.0.0
+        version: 8.4.2
+    devDependencies:
+      '@rejoin/lww':
+        specifier: workspace:^
+        version: link:../packages/strategies/lww
+      '@rejoin/ot-json':
+        specifier: workspace:^
+        version: link:../packages/strategies/ot-json
+      '@rejoin/ot-text':
+        specifier: workspace:^
+        version: link:../packages/strategies/ot-text
+      '@rejoin/terminal':
+        specifier: workspace:^
+        version: link:../packages/terminal
+      '@rejoin/yjs':
+        specifier: workspace:^
+        version: link:../packages/strategies/yjs
+      fast-check:
+        specifier: 4.11.1
+        version: 4.11.1
       yjs:
         specifier: 13.6.33
         version: 13.6.33
 
   examples:
     dependencies:
+      '@rejoin/conformance':
+        specifier: workspace:^
+        version: link:../conformance
       '@rejoin/core':
         specifier: workspace:^
         version: link:../packages/core
       '@rejoin/lww':
         specifier: workspace:^
         version: link:../packages/strategies/lww
+      '@rejoin/ot-json':
+        specifier: workspace:^
+        version: link:../packages/strategies/ot-json
       '@rejoin/ot-text':
         specifier: workspace:^
         version: link:../packages/strategies/ot-text
+      '@rejoin/yjs':
+        specifier: workspace:^
+        version: link:../packages/strategies/yjs
+      fast-check:
+        specifier: 4.11.1
+        version: 4.11.1
+      yjs:
+        specifier: 13.6.33
+        version: 13.6.33
 
   packages/core:
     dependencies:
@@ -115,6 +173,21 @@ importers:
         specifier: workspace:^
         version: link:../../core
 
+  packages/strategies/ot-json:
+    dependencies:
+      '@rejoin/core':
+        specifier: workspace:^
+        version: link:../../core
+      '@rejoin/ot-text':
+        specifier: workspace:^
+        version: link:../ot-text
+      diff:
+        specifier: ^8.0.2
+        version: 8.0.4
+      ot-json1:
+        specifier: ^1.0.2
+        version: 1.0.2
+
   packages/strategies/ot-text:
     dependencies:
       '@rejoin/core':
@@ -127,6 +200,25 @@ importers:
       ot-text-unicode:
         specifier: 4.0.0
         version: 4.0.0
+
+  packages/strategies/yjs:
+    dependencies:
+      '@noble/hashes':
+        specifier: ^2.0.1
+        version: 2.5.1
+      '@rejoin/core':
+        specifier: workspace:^
+        version: link:../../core
+    devDependencies:
+      yjs:
+        specifier: 13.6.33
+        version: 13.6.33
+
+  packages/terminal:
+    dependencies:
+      '@rejoin/core':
+        specifier: workspace:^
+        version: link:../core
 
 packages:
 
@@ -1178,6 +1270,9 @@ packages:
   obug@2.2.1:
     resolution: {integrity: sha512-XrsrhT5sybtKI6wakr2SPOlGZWWYbUXZ7a0jT8/QOeAPau+1X/bSegNe5YR75oJmEZQbKningirmGOEJCIk61Q==}
     engines: {node: '>=12.20.0'}
+
+  ot-json1@1.0.2:
+    resolution: {integrity: sha512-IhxkqVWQqlkWULoi/Q2AdzKk0N5vQRbUMUwubFXFCPcY4TsOZjmp2YKrk0/z1TeiECPadWEK060sdFdQ3Grokg==}
 
   ot-text-unicode@4.0.0:
     resolution: {integrity: sha512-W7ZLU8QXesY2wagYFv47zErXud3E93FGImmSGJsQnBzE+idcPPyo2u2KMilIrTwBh4pbCizy71qRjmmV6aDhcQ==}
@@ -2408,6 +2503,10 @@ snapshots:
   object-assign@4.1.1: {}
 
   obug@2.2.1: {}
+
+  ot-json1@1.0.2:
+    dependencies:
+      ot-text-unicode: 4.0.0
 
   ot-text-unicode@4.0.0:
     dependencies:

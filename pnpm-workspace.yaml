@@ -1,6 +1,8 @@
 packages:
   - packages/core
+  - packages/terminal
   - packages/strategies/*
+  - conformance
   - apps/*
   - bench
   - examples

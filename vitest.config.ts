@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs'
 import { fileURLToPath } from 'node:url'
 import { defineConfig } from 'vitest/config'
 
-const HOMES = ['packages', 'packages/strategies', 'apps']
+const HOMES = ['packages', 'packages/strategies', 'apps', '.']
 
 /** Tests run on the source, so a single one can be run without a build. */
 function sourceOf(specifier: string): string | undefined {
@@ -14,7 +14,7 @@ function sourceOf(specifier: string): string | undefined {
 export default defineConfig({
   plugins: [{ name: 'rejoin-source', enforce: 'pre', resolveId: sourceOf }],
   test: {
-    include: ['{packages,apps,bench,scripts,docs}/**/*.test.ts'],
+    include: ['{packages,conformance,apps,bench,scripts,docs}/**/*.test.ts'],
     setupFiles: ['testing/seed.ts'],
     testTimeout: 120_000,
   },

@@ -11,7 +11,7 @@ import ts from 'typescript'
 const LEVELS = [
   ['packages/core'],
   ['packages/strategies/*'],
-  ['packages/replication/*', 'packages/stores/*', 'packages/editors/*'],
+  ['packages/replication/*', 'packages/stores/*', 'packages/editors/*', 'packages/terminal'],
   ['conformance'],
   ['apps/*', 'bench'],
 ]

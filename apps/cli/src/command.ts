@@ -1,8 +1,8 @@
 import { parseArgs } from 'node:util'
+import { printable, type Terminal } from '@rejoin/terminal'
 import { TraceError } from '@rejoin/traces'
 import { replayExample } from './example'
 import { replayTrace } from './replay-trace'
-import { printable, type Terminal } from './terminal'
 
 const USAGE = `Usage: rejoin replay [trace]
 

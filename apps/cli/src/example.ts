@@ -4,8 +4,8 @@ import { isDeepStrictEqual } from 'node:util'
 import { type Document, openReplica, type Replica } from '@rejoin/core'
 import { fields, lww } from '@rejoin/lww'
 import { diff, type TextOp, text } from '@rejoin/ot-text'
-import { drawGraph } from './draw-graph'
-import type { Terminal } from './terminal'
+import type { Terminal } from '@rejoin/terminal'
+import { drawGraph } from '@rejoin/terminal'
 
 interface Card {
   title: string

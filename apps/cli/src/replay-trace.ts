@@ -1,8 +1,8 @@
 import { basename } from 'node:path'
 import { type Document, openReplica, RejoinError, type Replica } from '@rejoin/core'
 import { type TextOp, text } from '@rejoin/ot-text'
+import { counted, printable, progressOn, type Terminal } from '@rejoin/terminal'
 import { opOf, type Player, playTurns, readTrace, type Trace, TraceError, turnsOf } from '@rejoin/traces'
-import { counted, printable, progressOn, type Terminal } from './terminal'
 
 interface Author extends Player<Uint8Array | undefined> {
   replica: Replica

@@ -1,11 +1,11 @@
 import { spawnSync } from 'node:child_process'
 import { join } from 'node:path'
 import { gzipSync } from 'node:zlib'
+import { drawGraph } from '@rejoin/terminal'
 import { expect, test } from 'vitest'
 import { data } from '../../../testing/data'
 import { scratch } from '../../../testing/scratch'
 import { run } from '../src/command'
-import { drawGraph } from '../src/draw-graph'
 
 async function rejoin(...args) {
   const printed = { out: '', errors: '' }

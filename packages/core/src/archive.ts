@@ -11,16 +11,16 @@ import { readRanges, writeRanges } from './ranges'
 import type { Store, StoreEntry } from './store'
 import * as layout from './store-layout'
 import { StoredDocument, Summary } from './stored-document'
-import { randomId, readOrigin, readWriterId, type WriterId, writeOrigin, writeWriterId } from './writer'
+import { readOrigin, readWriterId, type WriterId, writeOrigin, writeWriterId } from './writer'
 
 export class Archive {
   private readonly documents = new Map<string, StoredDocument>()
-  private readonly opening = randomId()
   private drafts = 0
   private ledgerPile = new Pile(layout.LEDGER_PREFIX, [])
   private hasFormat = false
 
   constructor(
+    private readonly opening: WriterId,
     private readonly store: Store,
     private readonly ledger: Ledger,
     private readonly warn: (warning: RejoinError) => void,

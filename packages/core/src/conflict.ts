@@ -29,6 +29,6 @@ export interface Finding<Ref> {
   readonly path?: readonly (string | number)[]
   /** Takes the place of `path` in the id, for a conflict whose path moves as the value changes. */
   readonly label?: string
-  /** Whether a resolution covers only the `kept` versions that it had seen. Any others then make a new conflict. */
-  readonly reopens?: boolean
+  /** The side that can grow. A resolution covers those of it that it had seen, and any others make a new conflict. */
+  readonly reopens?: 'kept' | 'lost'
 }

@@ -20,7 +20,7 @@ export type Status = 'tentative' | 'committed' | 'rejected'
 /** `patch` leads from the value before to the value after, if the strategy has patches. */
 export type Subscriber<Patch> = (patch: Patch, origin: { local: boolean }) => void
 
-export interface Document<Op = unknown, Value = unknown, Patch = unknown> {
+export interface Document<Op = unknown, Value = unknown, Patch = unknown, Edit = Op> {
   readonly collection: string
   readonly key: string
   /** Keeps its identity until it changes. A new or deleted document has its strategy's empty value. */
@@ -32,10 +32,10 @@ export interface Document<Op = unknown, Value = unknown, Patch = unknown> {
   readonly conflicts: readonly Conflict<Op>[]
 
   /** A refused change throws and records nothing. A change after a delete starts afresh. */
-  change(op: Op): VersionId
+  change(op: Edit): VersionId
   delete(): VersionId
   /** Closes a conflict on every replica, with or without a correcting change. */
-  resolve(conflictId: string, op?: Op): VersionId
+  resolve(conflictId: string, op?: Edit): VersionId
 
   /** Parents first, in the same order on every replica. */
   history(): Version<Op>[]

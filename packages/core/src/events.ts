@@ -32,22 +32,25 @@ export class Dispatcher {
   }
   private readonly calls: (() => void)[] = []
   private isDelivering = false
+  private readonly report = (cause: unknown): void => {
+    this.warn(new RejoinError('listener-failed', `A listener threw: ${messageOf(cause)}`, { cause }))
+  }
 
   queue<Args extends unknown[]>(listeners: Listeners<Args>, ...args: Args): void {
-    const report = (cause: unknown): void => {
-      if ((listeners as unknown) === this.events.warning) return
-      this.warn(new RejoinError('listener-failed', `A listener threw: ${messageOf(cause)}`, { cause }))
-    }
-    for (const entry of listeners.all) {
-      this.calls.push(() => {
-        try {
-          const result = entry.isActive ? entry.listener(...args) : undefined
-          if (result instanceof Promise) result.catch(report)
-        } catch (thrown) {
-          report(thrown)
-        }
-      })
-    }
+    // A warning about a listener for warnings would never end.
+    const report = (listeners as unknown) === this.events.warning ? () => {} : this.report
+    for (const entry of listeners.all) this.defer(() => (entry.isActive ? entry.listener(...args) : undefined), report)
+  }
+
+  defer(task: () => unknown, report = this.report): void {
+    this.calls.push(() => {
+      try {
+        const result = task()
+        if (result instanceof Promise) result.catch(report)
+      } catch (thrown) {
+        report(thrown)
+      }
+    })
   }
 
   deliver(): void {

@@ -4,13 +4,14 @@ import type { Conflict } from './conflict'
 import type { Document, Status, Subscriber, Version } from './document'
 import type { DocumentState } from './document-state'
 import { RejoinError, requireText } from './errors'
-import { Listeners, type Unsubscribe } from './events'
+import { type Dispatcher, Listeners, type Unsubscribe } from './events'
 import { ascending, type Frontier } from './graph'
 import type { Ledger } from './ledger'
 import type { Limits } from './limits'
 import { commonBase, writtenOp } from './notices'
 import { parseOperation } from './operations'
 import type { Sources } from './outcome'
+import type { Recorder } from './strategy'
 import type { Mark } from './version-log'
 import { seedId, type VersionId, versionId } from './writer'
 
@@ -18,9 +19,11 @@ import { seedId, type VersionId, versionId } from './writer'
 export interface Host {
   readonly ledger: Ledger
   readonly limits: Limits
+  readonly dispatcher: Dispatcher
   requireOpen(): void
   now(): number
-  /** Merges, saves and tells of what a document has gained by a local write. */
+  random(): number
+  /** Merges and saves what a document has gained by a local write, and queues the notices of it. */
   announce(state: DocumentState, handle: Handle): void
   whenClosed(): Promise<never>
 }
@@ -39,6 +42,7 @@ export class Handle implements Document {
     this.collection = state.place.collection
     this.key = state.place.key
     this.sources = state.sources as Sources
+    if (this.sources.strategy.inPlace) state.merge().outcome.attach(this.recorder())
   }
 
   /** Also tells Vue and its like that this is no plain data to wrap in a proxy. */
@@ -76,12 +80,12 @@ export class Handle implements Document {
 
   change(op: unknown): VersionId {
     this.host.requireOpen()
-    return this.record(this.checked(op), undefined)
+    return this.delivered(this.write(op, undefined))
   }
 
   delete(): VersionId {
     this.host.requireOpen()
-    return this.record(undefined, { deletes: true, withoutOp: true })
+    return this.delivered(this.record(undefined, { deletes: true, withoutOp: true }))
   }
 
   resolve(conflictId: string, op?: unknown): VersionId {
@@ -92,8 +96,8 @@ export class Handle implements Document {
       const message = `"${this.key}" has no open conflict "${conflictId}". It may have been resolved already.`
       throw new RejoinError('unknown-conflict', message)
     }
-    const withoutOp = op === undefined
-    return this.record(withoutOp ? op : this.checked(op), { resolves, withoutOp })
+    const mark = { resolves, withoutOp: op === undefined }
+    return this.delivered(mark.withoutOp ? this.record(op, mark) : this.write(op, mark))
   }
 
   history(): Version[] {
@@ -149,12 +153,34 @@ export class Handle implements Document {
     ops.push(op)
     ledger.hold(own, own.end, own.end + 1, this.state.place)
     this.host.announce(this.state, this)
+    this.host.dispatcher.deliver()
   }
 
-  private checked(given: unknown): unknown {
-    const op = parseOperation(this.sources.strategy, given, this.host.limits)
+  private recorder(): Recorder<unknown> {
+    const { host } = this
+    return {
+      record: (op) => {
+        host.requireOpen()
+        return this.record(op, undefined)
+      },
+      defer: (task) => host.dispatcher.defer(task),
+      deliver: () => host.dispatcher.deliver(),
+      random: () => host.random(),
+    }
+  }
+
+  private write(given: unknown, mark: Mark | undefined): VersionId {
+    const { strategy } = this.sources
+    const edited = strategy.inPlace && this.state.merge().outcome.edit(given, (op) => this.record(op, mark))
+    if (edited) return edited
+    const op = parseOperation(strategy, given, this.host.limits)
     this.state.check(op)
-    return op
+    return this.record(op, mark)
+  }
+
+  private delivered(id: VersionId): VersionId {
+    this.host.dispatcher.deliver()
+    return id
   }
 
   private record(op: unknown, mark: Mark | undefined): VersionId {

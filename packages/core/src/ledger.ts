@@ -78,14 +78,17 @@ export class Ledger {
   private incomplete: Account[] = []
   private ownAccount: Account | undefined
 
-  constructor(private readonly name: string) {}
+  constructor(
+    private readonly name: string,
+    private readonly random: () => number,
+  ) {}
 
   /** This opening's writer. It is made at the first write, so an opening that only reads leaves no trace. */
   get own(): Account {
     if (!this.ownAccount) {
       const earlier = this.tips().filter(({ writer, isComplete }) => isComplete && writer.name === this.name)
       const predecessors = earlier.map(({ writer, count }) => ({ writer: writer.id, count }))
-      this.ownAccount = this.accountOf({ id: randomId(), name: this.name, predecessors })
+      this.ownAccount = this.accountOf({ id: randomId(this.random), name: this.name, predecessors })
     }
     return this.ownAccount
   }

@@ -145,10 +145,11 @@ export class Notices {
     const resolvers = this.resolvers.get(origin)
     if (!resolvers) return { id: origin, finding }
     const { versions } = this.sources
-    const kept = finding.reopens ? finding.kept.filter((index) => !versions.graph.contains(resolvers, index)) : []
-    if (kept.length === 0) return undefined
+    const side = finding.reopens
+    const unseen = side ? finding[side].filter((index) => !versions.graph.contains(resolvers, index)) : []
+    if (!side || unseen.length === 0) return undefined
     // Inheriting keeps a path that moves alive.
-    const rest: Finding<Index> = Object.create(finding, { kept: { value: kept } })
+    const rest: Finding<Index> = Object.create(finding, { [side]: { value: unseen } })
     return { id: origin + REOPENED + versions.ids(resolvers).join(), finding: rest }
   }
 

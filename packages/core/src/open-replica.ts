@@ -22,7 +22,7 @@ import { Summary } from './stored-document'
 import type { Strategy } from './strategy'
 import { compareText, LATEST_TIME } from './version-log'
 import { Waiting } from './waiting'
-import type { Writer, WriterId } from './writer'
+import { randomId, type Writer, type WriterId } from './writer'
 
 export async function openReplica<C extends Collections>(options: ReplicaOptions<C>): Promise<Replica<C>> {
   const replica = new OpenReplica(settingsFrom(options))
@@ -36,10 +36,11 @@ const REMOTE = Object.freeze({ local: false })
 class OpenReplica implements Replica, Host {
   readonly name: string
   readonly limits: Limits
+  readonly random: () => number
   readonly ledger: Ledger
   readonly archive: Archive | undefined
   private readonly shelf: Shelf
-  private readonly dispatcher = new Dispatcher()
+  readonly dispatcher = new Dispatcher()
   private readonly handles = new Map<DocumentState, Handle>()
   private readonly waiting = new Waiting()
   private readonly writersAhead = new Set<WriterId>()
@@ -47,12 +48,13 @@ class OpenReplica implements Replica, Host {
   private closing: Promise<void> | undefined
 
   constructor(private readonly settings: Settings) {
-    const { name, limits, store, strategies } = settings
+    const { name, limits, store, strategies, random } = settings
     const warn = (warning: RejoinError): void => this.dispatcher.warn(warning)
     this.name = name
     this.limits = limits
-    this.ledger = new Ledger(name)
-    this.archive = store && new Archive(store, this.ledger, warn)
+    this.random = random
+    this.ledger = new Ledger(name, random)
+    this.archive = store && new Archive(randomId(random), store, this.ledger, warn)
     this.shelf = new Shelf(name, strategies, this.ledger, this.archive, warn)
   }
 
@@ -160,7 +162,6 @@ class OpenReplica implements Replica, Host {
 
   announce(state: DocumentState, handle: Handle): void {
     this.publish(state, handle, LOCAL)
-    this.dispatcher.deliver()
   }
 
   private strategyOf(collection: string): Strategy {

@@ -6,22 +6,25 @@ import { checkedMerge } from './pure-merger'
 import type { ReplicaOptions } from './replica'
 import type { Store } from './store'
 import type { Strategy } from './strategy'
+import { secureRandom } from './writer'
 
 export interface Settings {
   name: string
   strategies: ReadonlyMap<string, Strategy>
   store: Store | undefined
   now: () => number
+  random: () => number
   limits: Limits
 }
 
 export function settingsFrom(options: ReplicaOptions): Settings {
-  requireOptions(options, 'openReplica', ['name', 'collections', 'store', 'now', 'limits'])
-  const { name, collections, store, now = () => Date.now(), limits } = options
+  requireOptions(options, 'openReplica', ['name', 'collections', 'store', 'now', 'random', 'limits'])
+  const { name, collections, store, now = () => Date.now(), random = secureRandom, limits } = options
   requireText(name, "A replica's name")
   demand(name !== '', "A replica's name must not be empty.")
   demand(typeof collections === 'object' && collections !== null, 'Give `collections`, such as { pages: text() }.')
   demand(typeof now === 'function', '`now` must be a function that returns milliseconds.')
+  demand(typeof random === 'function', '`random` must be a function like Math.random.')
   demand(
     store === undefined || (typeof store?.scan === 'function' && typeof store.write === 'function'),
     '`store` must be a Store, such as memoryStore().',
@@ -39,7 +42,7 @@ export function settingsFrom(options: ReplicaOptions): Settings {
     )
     if (!strategy.start) requireEmptyMerge(collection, strategy)
   }
-  return { name, strategies, store, now, limits: withDefaults(limits) }
+  return { name, strategies, store, now, random, limits: withDefaults(limits) }
 }
 
 /** A change that `merge` fails on can be left out, but there is no way around a failure on none. */

@@ -4,9 +4,10 @@ import type { Finding } from './conflict'
 import { type Frontier, type Graph, type Index, sameFrontier } from './graph'
 import { type Defeat, Lives } from './lives'
 import { invalidFinding, PureMerger } from './pure-merger'
-import type { Log, Merger, OpLog, Snapshot, Strategy } from './strategy'
+import type { Log, Merger, OpLog, Recorder, Snapshot, Strategy } from './strategy'
 import { equalValues } from './values'
 import type { VersionLog } from './version-log'
+import type { VersionId } from './writer'
 
 /** What an outcome is worked out from. */
 export interface Sources {
@@ -40,6 +41,7 @@ interface Shortcuts {
 
 export class Outcome {
   private merge: Merge
+  private recorder: Recorder<unknown> | undefined
   private lastValue: unknown
   private isValueStale = true
   /** What `findings` were last put together from. */
@@ -58,6 +60,7 @@ export class Outcome {
   }
 
   get value(): unknown {
+    if (this.recorder) return this.merge.merger.value
     if (this.isValueStale) {
       const { value } = this.merge.merger
       if (typeof value !== 'object' || !equalValues(value, this.lastValue)) this.lastValue = value
@@ -73,6 +76,16 @@ export class Outcome {
   /** The merger and what it has taken in, if that alone is enough to resume from. */
   get resumable(): Pick<Merge, 'merger' | 'heads'> | undefined {
     return this.deleted || this.merge.invalid.length > 0 ? undefined : this.merge
+  }
+
+  /** For a value that changes in place, once its document is open. */
+  attach(recorder: Recorder<unknown>): void {
+    this.recorder = recorder
+    this.merge.merger.attach?.(recorder, undefined)
+  }
+
+  edit(given: unknown, record: (op: unknown) => VersionId): VersionId | undefined {
+    return this.merge.merger.edit?.(given, record)
   }
 
   check(op: unknown): void {
@@ -109,11 +122,12 @@ export class Outcome {
       }
     }
     this.merge = mergeAt(this.sources, versions.graph.heads, { lives: lives?.invalid.size === 0 ? lives : undefined })
+    if (this.recorder) this.merge.merger.attach?.(this.recorder, merge.merger)
     return wantsPatch ? strategy.diff?.(before, this.merge.merger.value) : undefined
   }
 
   valueAt(frontier: Frontier): unknown {
-    if (sameFrontier(frontier, this.sources.versions.graph.heads)) return this.value
+    if (!this.recorder && sameFrontier(frontier, this.sources.versions.graph.heads)) return this.value
     return mergeAt(this.sources, frontier).merger.value
   }
 

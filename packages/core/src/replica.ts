@@ -10,11 +10,14 @@ import type { Strategy } from './strategy'
 export type Collections = Readonly<Record<string, Strategy>>
 
 export type DocumentOf<S> =
-  S extends Strategy<infer Op, infer Value, infer Patch, infer _Initial> ? Document<Op, Value, Patch> : never
+  S extends Strategy<infer Op, infer Value, infer Patch, infer _Initial, infer Edit>
+    ? Document<Op, Value, Patch, unknown extends Edit ? Op : Edit>
+    : never
 
-type InitialOf<S> = S extends Strategy<infer _Op, infer _Value, infer _Patch, infer Initial> ? Initial : never
+type InitialOf<S> =
+  S extends Strategy<infer _Op, infer _Value, infer _Patch, infer Initial, infer _Edit> ? Initial : never
 
-type OpOf<S> = S extends Strategy<infer Op, infer _Value, infer _Patch, infer _Initial> ? Op : never
+type OpOf<S> = S extends Strategy<infer Op, infer _Value, infer _Patch, infer _Initial, infer _Edit> ? Op : never
 
 /** A conflict in any of the collections. Its `collection` tells the type of its operations. */
 export type ConflictIn<C extends Collections> = {
@@ -40,6 +43,8 @@ export interface ReplicaOptions<C extends Collections = Collections> {
   store?: Store
   /** The clock, in milliseconds. */
   now?: () => number
+  /** For simulations that must replay: a seeded `Math.random`. Replicas that draw equal numbers corrupt each other. */
+  random?: () => number
   limits?: Partial<Limits>
 }
 

@@ -11,11 +11,11 @@ import type { VersionId } from './writer'
  *
  * The law: value and conflicts depend on the set of changes alone, never on the order in which they arrived.
  */
-export interface Strategy<Op = unknown, Value = unknown, Patch = unknown, Initial = Op> {
+export interface Strategy<Op = unknown, Value = unknown, Patch = unknown, Initial = Op, Edit = Op> {
   /** A pure function from a history, which may be empty, to its value and conflicts. */
   merge?(history: History<Op>): { value: Value; conflicts?: readonly Finding<Change<Op>>[] }
   /** The incremental path: a merger that has seen no version yet. */
-  start?(log: Log<Op>): Merger<Op, Value, Patch>
+  start?(log: Log<Op>): Merger<Op, Value, Patch, Edit>
   /** Checks the shape of an operation, local or remote, whatever the value. Throws to refuse it. */
   parse?(op: unknown): Op
   /** The operation that creates a document with this content. By default the content is that operation. */
@@ -24,6 +24,8 @@ export interface Strategy<Op = unknown, Value = unknown, Patch = unknown, Initia
   diff?(before: Value, after: Value): Patch
   /** Whether every change rewrites the whole value, and so settles a `'delete-edit'` that it has seen. */
   readonly wholeValue?: boolean
+  /** Whether the value is an object that changes in place. Its mergers then have `attach` and `edit`. */
+  readonly inPlace?: boolean
   /** A compact form for operations. A strategy with a codec must have a `parse` that leaves nothing unchecked. */
   readonly codec?: Codec<Op>
   readonly snapshots?: Snapshots<Op, Value, Patch>
@@ -68,7 +70,7 @@ export interface Log<Op> {
 }
 
 /** The merge of a growing set of versions. */
-export interface Merger<Op, Value, Patch = unknown> {
+export interface Merger<Op, Value, Patch = unknown, Edit = Op> {
   readonly value: Value
   /** Must be a new array whenever a conflict comes, goes or names other versions. */
   readonly conflicts: readonly Finding<Index>[]
@@ -86,6 +88,24 @@ export interface Merger<Op, Value, Patch = unknown> {
   advance(heads: Frontier, wantsPatch: boolean): Patch | undefined
   /** Writes what `Snapshots.read` reads. Indexes do not outlive a log, so name versions by id. */
   save?(out: ByteWriter): void
+  /**
+   * With `inPlace`: this merger now gives an open document's value, which a merger for time travel never does.
+   * It takes the place of `previous`, as after a delete.
+   */
+  attach?(recorder: Recorder<Op>, previous: Merger<Op, Value, Patch, Edit> | undefined): void
+  /** With `inPlace`: carries out what `change` was given, in place of `parse` and `check`. Calls `record` once. */
+  edit?(given: Edit, record: (op: Op) => VersionId): VersionId
+}
+
+/** What a value that changes in place needs of its document. */
+export interface Recorder<Op> {
+  /** Records an edit that was made on the value itself. If it throws, nothing is recorded. */
+  record(op: Op): VersionId
+  /** Queues work that may call the application, which must not happen within `advance`. It precedes subscribers. */
+  defer(task: () => void): void
+  /** Calls the listeners that wait, such as the subscribers to what was recorded. */
+  deliver(): void
+  random(): number
 }
 
 /** One slot per version, in index order. */

@@ -70,8 +70,18 @@ export function parseVersionId(id: unknown): { writer: WriterId; sequence: numbe
   return parts ? { writer: parts[1], sequence: Number(parts[2]) } : undefined
 }
 
-export function randomId(): WriterId {
-  return idFrom(crypto.getRandomValues(new Uint8Array(ID_BYTES)))
+/** As `Math.random`, but from the platform's source of entropy. */
+export function secureRandom(): number {
+  return crypto.getRandomValues(new Uint32Array(1))[0] / 2 ** 32
+}
+
+export function randomId(random: () => number): WriterId {
+  const bytes = new Uint8Array(ID_BYTES)
+  for (let at = 0; at < ID_BYTES; at += 3) {
+    const bits = Math.floor(random() * 2 ** 24)
+    bytes.set([bits >> 16, bits >> 8, bits], at)
+  }
+  return idFrom(bytes)
 }
 
 /** The writer id of a seed: the first version of a document that was created with `initial`. */

@@ -1,5 +1,6 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
+import { Ancestry } from '../src/ancestry'
 import { RunGraph } from '../src/graph'
 
 const picks = fc.array(fc.nat(), { maxLength: 3 })
@@ -15,6 +16,7 @@ test('every question about the graph has the answer that sets of ancestors give'
   fc.assert(
     fc.property(runs, picks, picks, (shape, first, second) => {
       const graph = new RunGraph()
+      const ancestry = new Ancestry(graph)
       const pasts = []
       const pastOf = (indexes) => new Set(indexes.flatMap((index) => [...pasts[index]]))
       const latest = (indexes) =>
@@ -27,6 +29,8 @@ test('every question about the graph has the answer that sets of ancestors give'
           expect(graph.parentsOf(pasts.length)).toEqual(parents)
           parents = [pasts.push(pastOf(parents).add(pasts.length)) - 1]
         }
+        const [last] = parents
+        expect([...pasts.keys()].filter((index) => ancestry.hasSeen(last, index))).toEqual(sorted(pasts[last]))
       }
 
       const [a, b] = [frontier(first), frontier(second)]

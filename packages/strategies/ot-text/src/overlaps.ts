@@ -109,7 +109,7 @@ export class Overlaps {
       kept,
       lost,
       label: 'text',
-      reopens: true,
+      reopens: 'kept',
       get path(): number[] {
         return [remains[0].start]
       },

@@ -1,0 +1,2 @@
+export { drawGraph } from './draw-graph'
+export { counted, printable, progressOn, type Stream, type Terminal } from './terminal'
