@@ -1,5 +1,5 @@
 export { Ancestry } from './ancestry'
-export type { ByteReader, ByteWriter } from './bytes'
+export { ByteReader, ByteWriter } from './bytes'
 export type { Conflict, Finding } from './conflict'
 export type { Document, Status, Subscriber, Version } from './document'
 export { type ErrorCode, RejoinError } from './errors'

@@ -150,6 +150,7 @@ export class Notices {
     if (!side || unseen.length === 0) return undefined
     // Inheriting keeps a path that moves alive.
     const rest: Finding<Index> = Object.create(finding, { [side]: { value: unseen } })
+    this.origins.set(rest, origin)
     return { id: origin + REOPENED + versions.ids(resolvers).join(), finding: rest }
   }
 

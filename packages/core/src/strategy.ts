@@ -134,7 +134,8 @@ export interface Snapshots<Op, Value, Patch> {
 }
 
 export interface Snapshot<Op, Value, Patch> {
-  readonly value: Value
+  /** Left out only with `inPlace`, where an open document always has a merger. */
+  readonly value?: Value
   /** The merger that was saved, which had taken in the past of `heads`. */
   resume(log: Log<Op>, heads: Frontier): Merger<Op, Value, Patch>
 }

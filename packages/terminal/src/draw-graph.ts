@@ -1,10 +1,13 @@
 // Draws a history top down. Every edge has a lane, from the parent's row to the child's.
 
-import type { Version, VersionId } from '@rejoin/core'
+import type { VersionId } from '@rejoin/core'
 
 type Lanes = (VersionId | undefined)[]
 
-export function drawGraph(history: readonly Version[], describe: (version: Version) => string): string[] {
+export function drawGraph<Version extends { id: VersionId; parents: readonly VersionId[] }>(
+  history: readonly Version[],
+  describe: (version: Version) => string,
+): string[] {
   const lanes: Lanes = []
   const rows: { drawing: string; text: string }[] = []
   for (const version of history) {

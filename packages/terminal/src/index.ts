@@ -1,2 +1,2 @@
 export { drawGraph } from './draw-graph'
-export { counted, printable, progressOn, type Stream, type Terminal } from './terminal'
+export { counted, ownTerminal, printable, progressOn, type Stream, type Terminal } from './terminal'

@@ -30,3 +30,15 @@ export function progressOn(stream: Stream): (share: number) => void {
     stream.write(stream.isTTY ? `\r${line}${percent === 100 ? '\n' : ''}` : `${line}\n`)
   }
 }
+
+/** Sets the process up for a command, which the project's npm script of this name also runs. */
+export function ownTerminal(script: string): Terminal {
+  // A reader such as `head` may leave early, which is no fault.
+  process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+    if (error.code !== 'EPIPE') throw error
+  })
+  // The script runs in the project's folder, but a path is meant from where it was typed.
+  const { npm_lifecycle_event: running, npm_package_name: project, INIT_CWD: typedIn } = process.env
+  if (running === script && project === 'rejoin' && typedIn) process.chdir(typedIn)
+  return { out: process.stdout, errors: process.stderr }
+}

@@ -1,0 +1,8 @@
+export { type CheckOptions, check, type Failure, type Progress, type Report, type Verdict } from './check'
+export type { Device, DeviceOptions } from './device'
+export type { Host, Listener } from './host'
+export type { LawName } from './laws'
+export { type Faults, type Network, type NetworkOptions, simulateNetwork, type Traffic } from './network'
+export type { Effect, Subject } from './subject'
+export { type SuiteOptions, suite } from './suite'
+export { replayVector, type Vector, type VectorConflict, type VectorOutcome, type VectorVersion } from './vectors'

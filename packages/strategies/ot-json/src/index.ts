@@ -1,0 +1,5 @@
+export { editOp, insertOp, moveOp, removeOp, replaceOp } from './builders'
+export { type DiffOptions, diff } from './diff'
+export { type JsonOptions, json } from './json'
+export type { JsonComponent, JsonDescent, JsonOp, Path } from './op'
+export { type } from './ot-type'

@@ -1,0 +1,167 @@
+// The conflicts, read off the tree once every version is applied.
+
+import { equalValues, type Finding, type Index, type Log } from '@rejoin/core'
+import type { Overlap } from './letters'
+import { type Cell, Leaf, type ListNode, type Loss, type Move, type Node, type Write } from './nodes'
+import type { Key } from './op'
+import type { Plan } from './plan'
+import type { Timeline } from './timeline'
+import type { Tree } from './tree'
+
+type Facts = Omit<Finding<Index>, 'path'>
+
+/** What a change must rewrite to close the conflict: the cell of a grave, or the node's place or content. */
+type Concern = 'cell' | 'place' | 'content'
+
+interface Report {
+  facts: Facts
+  concern: Concern
+  finding?: Finding<Index>
+}
+
+export class Losses {
+  findings: readonly Finding<Index>[] = []
+  private readonly reports = new Map<Node, Report[]>()
+
+  constructor(
+    private readonly log: Log<unknown>,
+    private readonly tree: Tree,
+    private readonly timeline: Timeline,
+  ) {}
+
+  update(): void {
+    const { touched } = this.tree
+    for (const node of touched) touched.add(node.top)
+    let hasChanged = false
+    for (const node of touched) hasChanged = this.review(node) || hasChanged
+    touched.clear()
+    if (hasChanged) this.findings = [...this.reports.values()].flat().map(({ finding }) => finding as Finding<Index>)
+  }
+
+  /** The conflicts whose place a plan rewrites. */
+  rewrittenBy({ removals, drops, edits }: Plan): Finding<Index>[] {
+    const removed = new Set(removals.flatMap(({ known }) => known))
+    const moved = new Set(drops.map(({ node }) => node))
+    const edited = new Set<Node>(edits.map(({ node }) => node))
+    const cells = new Set([...[...removed, ...moved, ...edited].map(({ cell }) => cell), ...drops.map((d) => d.cell)])
+    const isRewritten = (node: Node, concern: Concern): boolean => {
+      if (concern === 'content') return removed.has(node) || edited.has(node)
+      if (node.cell) return removed.has(node) || moved.has(node)
+      const { cell } = node.home ?? {}
+      return cell !== undefined && (cells.has(cell) || removed.has(cell.container))
+    }
+    return [...this.reports].flatMap(([node, reports]) =>
+      reports.flatMap(({ concern, finding }) => (finding && isRewritten(node, concern) ? [finding] : [])),
+    )
+  }
+
+  /** Tells whether the node's conflicts have changed. */
+  private review(node: Node): boolean {
+    const old = this.reports.get(node) ?? []
+    const reports = [...this.lostMoves(node), ...this.lostContent(node), ...this.troubledEdits(node)]
+    if (reports.length === old.length && reports.every(({ facts }, i) => equalValues(facts, old[i].facts))) return false
+    const pathNow = (): Key[] => this.pathOf(node)
+    for (const report of reports) {
+      report.finding = {
+        ...report.facts,
+        get path() {
+          return pathNow()
+        },
+      }
+    }
+    if (reports.length > 0) this.reports.set(node, reports)
+    else this.reports.delete(node)
+    return true
+  }
+
+  private lostMoves(node: Node): Report[] {
+    const report = (move: Move): Report => {
+      const { kind, by } = move.loss as Loss
+      const [mover, others] = [this.authors([move.version]), this.authors(by)]
+      const why = {
+        move: `${others} moved it elsewhere`,
+        cycle: `a move by ${others} put its destination inside it`,
+        stomp: `${others} put another value in that place`,
+        'delete-edit': `${others} removed it, or its destination`,
+      }[kind]
+      const reason = `A move by ${mover} was lost: at the same time, ${why}.`
+      return {
+        concern: 'place',
+        facts: { kind, reason, kept: [...new Set(by)], lost: [move.version], label: `${move.part}` },
+      }
+    }
+    return node.moves.filter((move) => !node.home?.moves.includes(move)).map(report)
+  }
+
+  private lostContent(grave: Node): Report[] {
+    if (!grave.fate || grave.cell) return []
+    const versions = new Set<Index>()
+    let first: { write: Write; ordinal: number } | undefined
+    for (const { writes, moves, home, ordinal } of grave.subtree()) {
+      for (const write of [...writes, ...moves.filter((move) => home?.moves.includes(move))]) {
+        versions.add(write.version)
+        const lead = first && (this.compareWrites(first.write, write) || first.ordinal - ordinal)
+        if (lead === undefined || lead > 0) first = { write, ordinal }
+      }
+    }
+    if (!first) return []
+    const { kind, by } = grave.fate
+    const lost = [...versions].sort((a, b) => this.timeline.compare(a, b))
+    const [losers, others] = [this.authors(lost), this.authors(by)]
+    const reason =
+      kind === 'stomp'
+        ? `Two values were put in one place while apart, and the one by ${losers} was lost.`
+        : `Changes by ${losers} were lost: at the same time, ${others} removed the value that they were in.`
+    const label = `${first.write.part}.${first.ordinal}`
+    return [{ concern: 'cell', facts: { kind, reason, kept: [...new Set(by)], lost, label, reopens: 'lost' } }]
+  }
+
+  private troubledEdits(node: Node): Report[] {
+    if (!(node instanceof Leaf)) return []
+    const overflows = node.overflows.filter((write) => node.writes.includes(write))
+    const overlaps = node.letters?.overlaps.filter(({ writer }) => writer.inserted.some((item) => item.isShown)) ?? []
+    const facts = [...overflows.map((write) => this.overflow(write)), ...overlaps.map((one) => this.overlap(one))]
+    return facts.map((one) => ({ concern: 'content', facts: one }))
+  }
+
+  private overflow({ version, part }: Write): Facts {
+    const reason = `An addition by ${this.authors([version])} was lost: with the others, the sum is too large.`
+    return { kind: 'dropped', reason, kept: [], lost: [version], label: `${part}` }
+  }
+
+  private overlap({ writer, deleter }: Overlap): Facts {
+    const [kept, lost] = [writer.write, deleter.write]
+    const reason = `${this.authors([kept.version])} wrote in text that ${this.authors([lost.version])} deleted or replaced at the same time. All the new text stays.`
+    const label = `${lost.part} ${this.log.id(kept.version)}`
+    return { kind: 'overlap', reason, kept: [kept.version], lost: [lost.version], label }
+  }
+
+  private compareWrites(a: Write, b: Write): number {
+    return this.timeline.compare(a.version, b.version) || a.part - b.part
+  }
+
+  /** Who wrote initial content is not settled: any replica may turn out to have written the same. */
+  private authors(versions: readonly Index[]): string {
+    const names = versions.map((version) => (this.log.isInitial(version) ? 'its creator' : this.log.author(version)))
+    return [...new Set(names)].sort().join(' and ') || 'another replica'
+  }
+
+  /** Where the node is, or else where the outermost grave around it was. */
+  private pathOf(start: Node): Key[] {
+    const passed = new Set<Node>()
+    let keys: Key[] = []
+    for (let node = start; node !== this.tree.root; ) {
+      const cell = node.cell ?? node.home?.cell
+      if (!cell || passed.has(node)) return []
+      passed.add(node)
+      if (!node.cell) keys = []
+      keys.push(keyOf(cell))
+      node = cell.container
+    }
+    return keys.reverse().slice(1)
+  }
+}
+
+function keyOf({ container, key, item }: Cell): Key {
+  return item ? (container as ListNode).cells.indexOf(item) : (key as string)
+}

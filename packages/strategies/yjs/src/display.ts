@@ -1,0 +1,109 @@
+// The Y.Doc that shows a set of versions. It is built at the first reading, and catches up outside of `advance`,
+// since its observers are the application's code.
+
+import { type Frontier, type Recorder, sameFrontier, type VersionId } from '@rejoin/core'
+import * as Y from 'yjs'
+import { Capture, FROM_HISTORY } from './capture'
+
+/** The whole state at some heads, in version 2 of Yjs's format. */
+export interface SavedState {
+  readonly heads: Frontier
+  readonly update: Uint8Array
+}
+
+export interface Source {
+  readonly heads: Frontier
+  /** The valid updates that lead from `shown` to `heads`, parents first. */
+  updatesSince(shown: Frontier): Iterable<Uint8Array>
+}
+
+export class Display {
+  /** The versions that the Y.Doc has. */
+  shown: Frontier = []
+  capture: Capture | undefined
+  private ydoc: Y.Doc | undefined
+  private recorder: Recorder<Uint8Array> | undefined
+
+  constructor(
+    public source: Source,
+    private readonly saved: SavedState | undefined,
+  ) {}
+
+  get current(): Y.Doc {
+    const ydoc = this.built()
+    this.catchUp(ydoc)
+    return ydoc
+  }
+
+  attach(recorder: Recorder<Uint8Array>): void {
+    this.recorder = recorder
+    if (this.ydoc) this.record(this.ydoc, recorder)
+  }
+
+  /** Has the Y.Doc follow the source, if anyone may be watching it. */
+  refresh(): void {
+    const { ydoc } = this
+    if (ydoc) this.recorder?.defer(() => this.catchUp(ydoc))
+  }
+
+  /** Only once attached. */
+  change(edit: (ydoc: Y.Doc) => void, record: (update: Uint8Array) => VersionId): VersionId {
+    this.catchUp(this.built())
+    return (this.capture as Capture).change(edit, record)
+  }
+
+  encode(): Uint8Array {
+    const ydoc = this.current
+    return withoutPending(ydoc, () => Y.encodeStateAsUpdateV2(ydoc))
+  }
+
+  private built(): Y.Doc {
+    if (this.ydoc) return this.ydoc
+    const ydoc = new Y.Doc()
+    this.ydoc = ydoc
+    this.shown = this.saved?.heads ?? []
+    if (this.saved) Y.applyUpdateV2(ydoc, this.saved.update, FROM_HISTORY)
+    // Yjs would tidy up formats in a transaction of its own, and so make the value depend on how versions were batched.
+    ydoc.on('afterTransaction', (transaction) => {
+      if (transaction.origin === FROM_HISTORY) transaction._needFormattingCleanup = false
+    })
+    ydoc.on('afterAllTransactions', () => this.catchUp(ydoc))
+    // A component that destroys its Y.Doc when it unmounts must leave the document usable.
+    ydoc.on('destroy', () => {
+      this.ydoc = undefined
+    })
+    if (this.recorder) this.record(ydoc, this.recorder)
+    return ydoc
+  }
+
+  /**
+   * Each Y.Doc writes under a client id of its own, so that a copied or restored store cannot reuse one. Yjs
+   * draws another if the history turns out to have it.
+   */
+  private record(ydoc: Y.Doc, recorder: Recorder<Uint8Array>): void {
+    ydoc.clientID = Math.floor(recorder.random() * 2 ** 32)
+    this.capture = new Capture(ydoc, recorder)
+  }
+
+  private catchUp(ydoc: Y.Doc): void {
+    const { source, shown } = this
+    // Within the application's own transaction, the versions would pass for its work.
+    if (ydoc !== this.ydoc || sameFrontier(shown, source.heads) || ydoc._transaction) return
+    this.shown = source.heads
+    const applyAll = (): void => {
+      for (const update of source.updatesSince(shown)) Y.applyUpdate(ydoc, update)
+    }
+    Y.transact(ydoc, () => withoutPending(ydoc, applyAll), FROM_HISTORY, false)
+  }
+}
+
+/** What a Yjs provider has sent ahead of its turn is in no version, and must wait for a transaction that is recorded. */
+function withoutPending<Result>({ store }: Y.Doc, task: () => Result): Result {
+  const { pendingStructs, pendingDs } = store
+  Object.assign(store, { pendingStructs: null, pendingDs: null })
+  try {
+    return task()
+  } finally {
+    Object.assign(store, { pendingStructs, pendingDs })
+  }
+}

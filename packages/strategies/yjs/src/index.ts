@@ -1,0 +1,2 @@
+export { yjs } from './yjs'
+export type { YjsChange } from './yjs-merger'

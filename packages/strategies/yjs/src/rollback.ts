@@ -1,0 +1,48 @@
+// Takes back a transaction before any observer has heard of it. Yjs has no such call: an undo would leave new items,
+// which peers would need. This reverses what Item.integrate and Item.delete do.
+
+import * as Y from 'yjs'
+import { additionsSince, type Mark } from './work'
+
+export function rollBack(transaction: Y.Transaction, mark: Mark): void {
+  const { doc, deleteSet } = transaction
+  const isOld = ({ id }: Y.AbstractStruct): boolean => id.clock < (mark.clocks.get(id.client) ?? 0)
+  for (const { client, clock } of additionsSince(doc, mark)) Y.getItemCleanStart(transaction, Y.createID(client, clock))
+
+  const kept = mark.deleted ?? Y.createDeleteSet()
+  Y.iterateDeletedStructs(transaction, deleteSet, (struct) => {
+    if (!(struct instanceof Y.Item) || !isOld(struct) || !struct.deleted || Y.isDeleted(kept, struct.id)) return
+    struct.deleted = false
+    resize(struct, struct.length)
+  })
+  for (const { client, structs, first } of additionsSince(doc, mark)) {
+    for (const struct of structs.splice(first)) if (struct instanceof Y.Item) unlink(struct)
+    if (structs.length === 0) doc.store.clients.delete(client)
+  }
+
+  deleteSet.clients = Y.mergeDeleteSets([kept]).clients
+  transaction._mergeStructs.splice(0, Infinity, ...transaction._mergeStructs.filter(isOld))
+  transaction.changed = mark.changed ?? new Map()
+  transaction.afterState = new Map(mark.clocks)
+  for (const subdocs of [transaction.subdocsAdded, transaction.subdocsLoaded, transaction.subdocsRemoved])
+    subdocs.clear()
+}
+
+function resize(item: Y.Item, by: number): void {
+  const parent = item.parent as Y.AbstractType<unknown>
+  if (item.countable && item.parentSub === null) parent._length += by
+  parent._searchMarker?.splice(0)
+}
+
+function unlink(item: Y.Item): void {
+  const { left, right, parentSub, content } = item
+  const parent = item.parent as Y.AbstractType<unknown>
+  resize(item, item.deleted ? 0 : -item.length)
+  if (left) left.right = right
+  else if (parentSub === null) parent._start = right
+  if (right) right.left = left
+  else if (parentSub !== null && left) parent._map.set(parentSub, left)
+  else if (parentSub !== null) parent._map.delete(parentSub)
+  // Whoever still holds the type must not be able to write into it.
+  if (content instanceof Y.ContentType) content.type.doc = null
+}
