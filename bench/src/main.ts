@@ -1,9 +1,13 @@
 import { parseArgs } from 'node:util'
 import { answerJob, isWorker } from './isolation'
+import { jsonSuite } from './json/suite'
 import { hasMiss, printReport, type Suite } from './report'
 import { textSuite } from './text/suite'
 
-const SUITES = new Map<string, Suite>([['text', textSuite]])
+const SUITES = new Map<string, Suite>([
+  ['text', textSuite],
+  ['json', jsonSuite],
+])
 const USAGE = `Usage: npm run bench -- [${[...SUITES.keys()].join(' | ')}] [--json] [--check]`
 
 async function main(): Promise<number> {

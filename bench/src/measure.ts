@@ -18,7 +18,11 @@ export async function medianTime(prepare: () => Promise<() => Promise<void>>): P
     await work()
     samples.push(performance.now() - start)
   }
-  return samples.sort((a, b) => a - b)[(samples.length - 1) >> 1]
+  return median(samples)
+}
+
+export function median(samples: readonly number[]): number {
+  return samples.toSorted((a, b) => a - b)[(samples.length - 1) >> 1]
 }
 
 /** The bytes that one more of something keeps in use: on the heap, in buffers and in WebAssembly memory. */

@@ -17,7 +17,7 @@ export interface Row {
   unit: 'ms' | 'kB'
   ours: number
   must: Comparison
-  goal: Comparison
+  goal?: Comparison
   /** Every peer that did the same work. */
   peers: Record<string, number>
 }
@@ -58,7 +58,7 @@ export function printReport({ suite, input, machine, rows }: Report): string {
   ]
   const peers = [...new Set(rows.flatMap((row) => Object.keys(row.peers)))]
   const lead = ({ work, unit, ours }: Row): string[] => [`${work}, ${unit}`, figure(ours)]
-  const targets = rows.map((row) => [...lead(row), ...cells(row.must), ...cells(row.goal)])
+  const targets = rows.map((row) => [...lead(row), ...cells(row.must), ...(row.goal ? cells(row.goal) : ['', '', ''])])
   const figures = rows.map((row) => [
     ...lead(row),
     ...peers.map((peer) => (peer in row.peers ? figure(row.peers[peer]) : '-')),
@@ -66,7 +66,7 @@ export function printReport({ suite, input, machine, rows }: Report): string {
   return [
     `Benchmark "${suite}" on ${machine}\nInput: ${input}`,
     table([['Work', 'Ours', 'Peer', 'Ratio', 'Must', 'Peer', 'Ratio', 'Goal'], ...targets]),
-    table([['Work', 'Ours', ...peers], ...figures]),
+    ...(peers.length > 0 ? [table([['Work', 'Ours', ...peers], ...figures])] : []),
   ].join('\n\n')
 }
 
@@ -77,5 +77,5 @@ function figure(value: number): string {
 function table(rows: readonly string[][]): string {
   const widths = rows[0].map((_, column) => Math.max(...rows.map((row) => row[column].length)))
   const pad = (cell: string, column: number): string => cell[column === 0 ? 'padEnd' : 'padStart'](widths[column])
-  return rows.map((row) => row.map(pad).join('  ')).join('\n')
+  return rows.map((row) => row.map(pad).join('  ').trimEnd()).join('\n')
 }

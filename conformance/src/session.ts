@@ -69,7 +69,8 @@ export class Session extends Stage {
     const ends = this.players.map(({ actor }) => actor.now)
     const agree = ends.every((end) => same(end.value, ends[0].value) && same(end.conflicts, ends[0].conflicts))
     const haves = (): string[] => ends.map((end) => `${end.actor} has ${this.showState(end)}`)
-    this.tell(() => `They sync: ${agree ? `all have ${this.showState(ends[0])}` : haves().join(', ')}`)
+    if (this.writes.length > 0)
+      this.tell(() => `They sync: ${agree ? `all have ${this.showState(ends[0])}` : haves().join(', ')}`)
     this.everything = await first.device.replica.export()
     this.time = network.now
   }

@@ -45,7 +45,7 @@ const WEIGHTS: Record<Action['kind'], number> = {
   copy: 2,
 }
 
-const LETTERS = [...'αβγδεζηθλμξπρστφχψωбгджзилпфцчшщэюя']
+const LETTERS = [...'αβγδεζηθλμξπρστφχψωбгджзилпфцчшщэюяъыьђљⓐⓑⓒⓓⓔⓕⓖⓗⓘⓙⓚⓛⓜⓝⓞⓟⓠⓡⓢⓣ']
 
 /** No generator is likely to write these by itself. */
 export function letterAt(place: number): string {

@@ -18,10 +18,11 @@ export function show(value: unknown): string {
   return characters.length > LONGEST_SHOWN ? `${characters.slice(0, LONGEST_SHOWN).join('')}…` : characters.join('')
 }
 
-/** Every character, key and scalar in a value. */
-export function atomsOf(value: unknown, atoms = new Set<unknown>()): Set<unknown> {
-  if (typeof value === 'string') for (const character of value) atoms.add(character)
-  else if (typeof value !== 'object' || value === null) atoms.add(value)
+/** How often each character, key and scalar is in a value. */
+export function atomsOf(value: unknown, atoms = new Map<unknown, number>()): Map<unknown, number> {
+  const count = (atom: unknown): unknown => atoms.set(atom, (atoms.get(atom) ?? 0) + 1)
+  if (typeof value === 'string') for (const character of value) count(character)
+  else if (typeof value !== 'object' || value === null) count(value)
   else {
     const parts = Symbol.iterator in value ? (value as Iterable<unknown>) : Object.entries(value)
     for (const part of parts) atomsOf(part, atoms)

@@ -3,20 +3,10 @@
 import { join } from 'node:path'
 import { type Patch, readTrace, type Trace, type Transaction } from '@rejoin/traces'
 import { dataFolder } from '../data'
+import { type Random, seeded } from '../random'
 
 export const GENERATED_SOLO = 'generated-solo'
 export const GENERATED_PAIR = 'generated-pair'
-
-/** A whole number below `limit`. */
-type Random = (limit: number) => number
-
-function seeded(seed: number): Random {
-  let state = seed
-  return (limit) => {
-    state = (state * 48271) % 2147483647
-    return state % limit
-  }
-}
 
 const letter = (random: Random): string => 'etaoin shrdlu cmfwyp'[random(20)]
 

@@ -5,6 +5,7 @@ import { type Patch, type Player, playTurns, turnsOf } from '@rejoin/traces'
 import { bytesHeldBy, medianTime } from '../measure'
 import type { Contender, Editor } from './contender'
 import { scattered, traceNamed } from './inputs'
+import type { Way } from './through-yjs'
 
 // Loaded on demand, so that a process holds one library only.
 const CONTENDERS = {
@@ -20,7 +21,7 @@ export const LIBRARIES = Object.keys(CONTENDERS) as Library[]
 
 export interface Job {
   library: Library
-  work: 'solo' | 'memory' | 'merge' | 'live'
+  work: 'solo' | 'memory' | 'merge' | 'live' | Way
   trace: string
   /** How many times the history. */
   scale: number
@@ -34,6 +35,9 @@ export type Figures = Partial<Record<'type' | 'load' | 'open' | 'size' | 'memory
 export const SCATTERED_EDITS = 20_000
 
 export async function perform(job: Job): Promise<Figures> {
+  if (job.work === 'transact' || job.work === 'change') {
+    return { type: await (await import('./through-yjs')).typeThroughYjs(job.trace, job.work) }
+  }
   const { contender } = await CONTENDERS[job.library]()
   return { solo, memory, merge, live }[job.work](contender, job)
 }

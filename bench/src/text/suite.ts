@@ -45,9 +45,9 @@ async function runIn(scratch: string): Promise<Report> {
   const folder = dataFolder()
   const solos = folder ? ['automerge-paper', 'seph-blog1', 'sveltecomponent'] : [GENERATED_SOLO]
   const sessions = folder ? ['friendsforever', 'clownschool'] : [GENERATED_PAIR]
-  const measure = async (work: Job['work'], trace: string, scale = 1): Promise<Results> => {
+  const measure = async (work: Job['work'], trace: string, scale = 1, only?: Library): Promise<Results> => {
     const results: Results = new Map()
-    for (const library of scale === 1 ? LIBRARIES : AT_TENFOLD) {
+    for (const library of only ? [only] : scale === 1 ? LIBRARIES : AT_TENFOLD) {
       console.error(`${work}: ${trace}${scale > 1 ? ` × ${scale}` : ''}, ${library}`)
       const job: Job = { library, work, trace, scale, file: join(scratch, `${library}-${trace}-${scale}`) }
       results.set(library, await inOwnProcess('text', job))
@@ -60,6 +60,12 @@ async function runIn(scratch: string): Promise<Report> {
   for (const trace of solos) {
     const results = await measure('solo', trace)
     rows.push(...(['type', 'load', 'open'] as const).map((figure) => rowOf(figure, trace, results)))
+    for (const way of ['transact', 'change'] as const) {
+      const { ours } = figuresOf('type', await measure(way, trace, 1, 'ours'))
+      const { Yjs } = figuresOf('type', results)
+      const work = `Type ${trace} through yjs(), by ${way}`
+      rows.push({ work, unit: 'ms', ours, must: compare(ours, 'Yjs', Yjs, 1.5), peers: { Yjs } })
+    }
     if (trace === solos[0]) {
       const tenfold = await measure('solo', trace, 10)
       rows.push(rowOf('size', trace, results))

@@ -4,7 +4,6 @@ import type { Conflict } from '@rejoin/core'
 import type { State } from '../actor'
 import type { Law } from '../law'
 import { Breach, type Stage, type Write } from '../stage'
-import type { Effect } from '../subject'
 import { atomsOf, copyOf, same, show } from '../values'
 
 /** Each takes a replica of its own. */
@@ -39,7 +38,8 @@ async function leaveOut(stage: Stage, write: Write, blind: readonly Write[]): Pr
   const merged = await actor.receive(update)
   if (!same(without.value, merged.value) || names(merged.conflicts, write)) return
   const effect = { op: copyOf(op), before: copyOf(before.value), after: copyOf(after.value) }
-  if ((stage.subject.reflects ?? holdsAdditions)(copyOf(merged.value), effect)) return
+  const { reflects } = stage.subject
+  if (reflects ? reflects(copyOf(merged.value), effect) : isRedundant(write, blind, stage)) return
   throw new Breach(
     `${name} is lost without a word. A replica with ${stage.namesOf(blind.map(({ id }) => id))}, none of which had seen it, ` +
       `has ${show(merged.value)} with or without it, and no conflict has it under \`lost\`.\n` +
@@ -47,10 +47,12 @@ async function leaveOut(stage: Stage, write: Write, blind: readonly Write[]): Pr
   )
 }
 
-/** A write that makes no difference is in order if someone else wrote the same. */
-function holdsAdditions(merged: unknown, { before, after }: Effect<unknown, unknown>): boolean {
-  const [old, present] = [atomsOf(before), atomsOf(merged)]
-  return [...atomsOf(after)].every((atom) => old.has(atom) || present.has(atom))
+/** Equal concurrent writes count as one. So a write need make no difference if others wrote all that it added. */
+function isRedundant({ id, before, after }: Write, blind: readonly Write[], stage: Stage): boolean {
+  const seen = stage.pastOf([id])
+  const rivals = blind.filter((other) => !seen.includes(other))
+  const known = atomsOf([before.value, ...rivals.map((rival) => rival.after.value)])
+  return [...atomsOf(after.value).keys()].every((atom) => known.has(atom))
 }
 
 /** A letter that one write brought in may only go when a later write takes it out, or closes a conflict about it. */
@@ -66,7 +68,9 @@ function followLetters(stage: Stage, end: State): void {
     const { letter, name } = write
     if (!letter || before.has(letter) || !after.has(letter) || present.has(letter) || names(end.conflicts, write))
       continue
-    if (steps.some((step) => (step.before.has(letter) && !step.after.has(letter)) || names(step.closed, write)))
+    if (
+      steps.some((step) => (step.after.get(letter) ?? 0) < (step.before.get(letter) ?? 0) || names(step.closed, write))
+    )
       continue
     throw new Breach(
       `${name} wrote "${letter}", which is gone. No write took it out, and no conflict has ${name} under \`lost\`.`,

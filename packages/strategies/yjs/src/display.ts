@@ -59,7 +59,8 @@ export class Display {
 
   private built(): Y.Doc {
     if (this.ydoc) return this.ydoc
-    const ydoc = new Y.Doc()
+    // Yjs's own guid takes 31 calls into the system, which is most of the cost of opening a small document.
+    const ydoc = new Y.Doc({ guid: `rejoin-${Math.random()}` })
     this.ydoc = ydoc
     this.shown = this.saved?.heads ?? []
     if (this.saved) Y.applyUpdateV2(ydoc, this.saved.update, FROM_HISTORY)
