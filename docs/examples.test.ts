@@ -4,7 +4,11 @@ import { spawnSync } from 'node:child_process'
 import { readdirSync, readFileSync } from 'node:fs'
 import { expect, test } from 'vitest'
 
-const packages = ['packages/core', ...readdirSync('packages/strategies').map((name) => `packages/strategies/${name}`)]
+const packages = [
+  'packages/core',
+  'conformance',
+  ...readdirSync('packages/strategies').map((name) => `packages/strategies/${name}`),
+]
 const readmes = ['.', ...packages].map((folder) => `${folder}/README.md`)
 const pages = readdirSync('docs').flatMap((name) => (name.endsWith('.md') ? `docs/${name}` : []))
 const read = (path) => readFileSync(path, 'utf8')

@@ -94,10 +94,19 @@ export async function check<Op, Value, Patch>(
     return { law, verdict }
   })
 
+  let hasOperated = false
+  const watched: Subject = {
+    ...subject,
+    operations(value, letter) {
+      const arbitrary = subject.operations(value, letter)
+      hasOperated ||= arbitrary !== undefined
+      return arbitrary
+    },
+  }
   const seeds = new Chance(seed, 'runs')
   for (let run = 0; run < runs; run++) {
     const story = storyFrom(run === 0 ? seed : seeds.seed())
-    const trials = new Trials(subject, story)
+    const trials = new Trials(watched, story)
     for (const { law, verdict } of hearings) {
       if (verdict.status === 'failed' || verdict.status === 'undeclared') continue
       const announce = (): void => onProgress?.({ run, law: law.name, seed: story.seed })
@@ -110,7 +119,12 @@ export async function check<Op, Value, Patch>(
     }
   }
   const verdicts = hearings.map(({ verdict }) => verdict)
-  return { name: subject.name, runs, seed, passed: verdicts.every(({ failure }) => !failure), verdicts }
+  const passed = verdicts.every(({ failure }) => !failure)
+  // A generator that forgets to return would otherwise pass on deletes alone. One story may have no write by chance.
+  if (passed && !hasOperated && runs > 1 && verdicts.some(({ status }) => status !== 'undeclared')) {
+    throw new RejoinError('invalid-argument', `\`operations\` of "${subject.name}" never gave an operation.`)
+  }
+  return { name: subject.name, runs, seed, passed, verdicts }
 }
 
 async function shortened(

@@ -1,4 +1,4 @@
-// The contract between core and a merge strategy. docs/strategies.md walks through it.
+// The contract between core and a merge strategy. docs/write-a-strategy.md walks through it.
 
 import type { ByteReader, ByteWriter } from './bytes'
 import type { Finding } from './conflict'

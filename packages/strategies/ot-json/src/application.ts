@@ -109,7 +109,7 @@ export class Application {
     const { cells } = drop.container as ListNode
     const index = drop.key as number
     const cell = new Cell(drop.container)
-    const item = cells.insert(index > 0 ? cells.at(index - 1) : undefined, cell, this.version, this.causality.order)
+    const item = cells.insert(cells.shown[index - 1], cell, this.version, this.causality.order)
     this.tree.change(drop.container, (isDone) => item.setBorn(isDone))
     cell.item = item
     drop.cell = cell
@@ -184,11 +184,9 @@ export class Application {
     for (const { deleted, inserted } of splices) {
       const hidden = deleted.filter((item) => item.isShown)
       tree.change(node, (isDone) => {
-        for (const item of hidden) item.setShown(!isDone)
-        for (const item of inserted) {
-          item.setBorn(isDone)
-          item.setShown(isDone)
-        }
+        for (const item of inserted) item.setBorn(isDone)
+        node.letters?.sequence.setShown(hidden, !isDone)
+        node.letters?.sequence.setShown(inserted, isDone)
       })
     }
   }

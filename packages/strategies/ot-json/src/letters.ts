@@ -29,19 +29,22 @@ export interface Overlap {
 export class Letters {
   /** A record. */
   overlaps: Overlap[] = []
-  private readonly sequence: Sequence<Letter>
+  readonly sequence: Sequence<Letter, string>
 
   constructor(text: string) {
-    this.sequence = new Sequence<Letter>(Array.from(text, (character) => ({ character })))
+    this.sequence = new Sequence<Letter, string>(
+      Array.from(text, (character) => ({ character })),
+      ({ character }) => character,
+    )
   }
 
   toString(): string {
-    return textOf(this.sequence.slice())
+    return this.sequence.values.join('')
   }
 
   /** Why the edit does not apply, if it does not. */
   faultIn(edit: TextOp): string | undefined {
-    const { length } = this.sequence
+    const { length } = this.sequence.shown
     let position = 0
     for (const component of edit) {
       if (typeof component === 'string') continue
@@ -49,7 +52,7 @@ export class Letters {
       position += sizeOf(component)
       if (position > length) return `the edit reaches position ${position} in a string of ${length} code points`
       const quote = typeof component === 'object' && component.d
-      if (typeof quote === 'string' && textOf(this.sequence.slice(start, position)) !== quote) {
+      if (typeof quote === 'string' && this.sequence.values.slice(start, position).join('') !== quote) {
         return `the text at ${start} is not what the edit deletes`
       }
     }
@@ -69,14 +72,14 @@ export class Letters {
         if (typeof component === 'string') text += component
         else position += sizeOf(component)
       }
-      const left = start > 0 ? this.sequence.at(start - 1) : undefined
-      const splice: Splice = { write, deleted: this.sequence.slice(start, position), inserted: [] }
+      const left = this.sequence.shown[start - 1]
+      const splice: Splice = { write, deleted: this.sequence.shown.slice(start, position), inserted: [] }
       let last = left
       for (const character of text) {
         last = this.sequence.insert(last, { character }, write.version, order)
         splice.inserted.push(last)
       }
-      if (start === position) this.noteInsertion(splice, left, this.sequence.at(position))
+      if (start === position) this.noteInsertion(splice, left, this.sequence.shown[position])
       else this.noteDeletion(splice, order, hasSeen)
       splices.push(splice)
     }
@@ -116,8 +119,4 @@ export class Letters {
 function sizeOf(component: Exclude<TextOp[number], string>): number {
   const content = typeof component === 'object' ? component.d : component
   return typeof content === 'number' ? content : [...content].length
-}
-
-function textOf(items: readonly Item<Letter>[]): string {
-  return items.map(({ content }) => content.character).join('')
 }

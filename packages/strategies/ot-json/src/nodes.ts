@@ -91,7 +91,10 @@ export abstract class Node {
   }
 
   invalidate(): void {
-    for (let node: Node | undefined = this; node && !node.isStale; node = node.parent) node.isStale = true
+    for (let node: Node | undefined = this; node && !node.isStale; node = node.parent) {
+      node.isStale = true
+      if (node.parent instanceof ListNode) node.parent.changed.add(node.cell as Cell)
+    }
   }
 
   children(): Node[] {
@@ -161,36 +164,44 @@ export class ObjectNode extends Node {
 }
 
 export class ListNode extends Node {
-  readonly cells: Sequence<Cell>
+  readonly cells: Sequence<Cell, Json>
+  /** The cells whose value in `cells` is out of date. Visiting only those keeps a change to a long list cheap. */
+  readonly changed = new Set<Cell>()
 
   constructor(items: readonly Node[]) {
     super()
     this.cells = new Sequence(
       items.map(() => new Cell(this)),
-      (item) => {
-        item.content.item = item
-      },
+      (): Json => null,
     )
-    for (const [i, { content }] of this.cells.slice().entries()) settle(items[i], content)
+    for (const [i, item] of this.cells.shown.entries()) {
+      item.content.item = item
+      settle(items[i], item.content)
+    }
   }
 
   child(key: Key): Node | undefined {
-    return typeof key === 'number' ? this.cells.at(key)?.content.occupant : undefined
+    return typeof key === 'number' ? this.cells.shown[key]?.content.occupant : undefined
   }
 
   override children(): Node[] {
-    return this.cells.slice().map(({ content }) => content.occupant as Node)
+    return this.cells.shown.map(({ content }) => content.occupant as Node)
   }
 
   setOccupied(cell: Cell, isOccupied: boolean): void {
-    cell.item?.setShown(isOccupied)
+    const item = cell.item as Item<Cell>
+    this.changed.add(cell)
+    if (item.isShown !== isOccupied) this.cells.setShown([item], isOccupied)
   }
 
   protected compute(last: Json | undefined): Json {
-    const items = this.children().map((child) => child.value)
+    const { values: items } = this.cells
+    for (const { item, occupant } of this.changed)
+      if (item && occupant) items[this.cells.indexOf(item)] = occupant.value
+    this.changed.clear()
     const isSame =
       Array.isArray(last) && last.length === items.length && items.every((item, i) => Object.is(item, last[i]))
-    return isSame ? last : Object.freeze(items)
+    return isSame ? last : Object.freeze([...items])
   }
 }
 

@@ -95,7 +95,7 @@ class Planner {
       else if (d === undefined && i === undefined) {
         while (gaps[skipped] <= key - dropped + skipped) skipped++
         node = container.child(key - dropped + skipped)
-      } else if (key - dropped > (container as ListNode).cells.length - gaps.length) {
+      } else if (key - dropped > (container as ListNode).cells.shown.length - gaps.length) {
         throw doesNotApply(path, 'the index is past the end of the list')
       }
       if (node && this.taken.has(node)) node = undefined

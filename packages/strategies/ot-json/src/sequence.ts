@@ -5,17 +5,25 @@
 // born   Its version is applied now. Items of other branches keep their place, unborn.
 // shown  Born, and not deleted or empty.
 
-import type { Index } from '@rejoin/core'
+import { firstWhere, type Index } from '@rejoin/core'
 
-const BLOCK_ITEMS = 128
+const BLOCK_ITEMS = 64
 /** The version of the items that a sequence starts with. They never have siblings to be compared with. */
 const AT_START = -1
 
 export type Order = (a: Index, b: Index) => number
 
+/** Consecutive items. An item's place is its block's `rank` and then its own `offset`. */
+interface Block<Content> {
+  readonly items: Item<Content>[]
+  rank: number
+  born: number
+}
+
 export class Item<Content> {
   isBorn = true
   isShown = false
+  offset = 0
   firstLeft: Item<Content> | undefined
   firstRight: Item<Content> | undefined
   nextSibling: Item<Content> | undefined
@@ -30,84 +38,48 @@ export class Item<Content> {
     this.block.born += Number(isBorn) - Number(this.isBorn)
     this.isBorn = isBorn
   }
-
-  setShown(isShown: boolean): void {
-    this.block.length += Number(isShown) - Number(this.isShown)
-    this.block.listed = undefined
-    this.isShown = isShown
-  }
 }
 
-class Block<Content> {
-  items: Item<Content>[] = []
-  born = 0
-  length = 0
-  listed: Item<Content>[] | undefined
-
-  get shown(): readonly Item<Content>[] {
-    this.listed ??= this.items.filter((item) => item.isShown)
-    return this.listed
-  }
-
-  hold(items: Item<Content>[]): this {
-    this.items = items
-    this.listed = undefined
-    for (const item of items) item.block = this
-    this.born = items.filter((item) => item.isBorn).length
-    this.length = this.shown.length
-    return this
-  }
-}
-
-export class Sequence<Content> {
-  private readonly blocks = [new Block<Content>()]
+export class Sequence<Content, Value> {
+  /** Kept apart from the rest, so that reading costs the same however much has been deleted. */
+  readonly shown: Item<Content>[] = []
+  /** One for each of `shown`, side by side, so that putting the whole value together visits no item. */
+  readonly values: Value[] = []
+  private readonly blocks: Block<Content>[] = [{ items: [], rank: 0, born: 1 }]
   /** The root of the tree. It comes first, and is never shown. */
   private readonly head = new Item(undefined as Content, AT_START, this.blocks[0])
 
-  constructor(contents: Iterable<Content>, adopt?: (item: Item<Content>) => void) {
-    this.blocks[0].hold([this.head])
-    let last = this.head
+  constructor(
+    contents: Iterable<Content>,
+    private readonly valueFor: (content: Content) => Value,
+  ) {
+    this.blocks[0].items.push(this.head)
     for (const content of contents) {
-      last = this.insert(last, content, AT_START, () => 0)
-      last.setShown(true)
-      adopt?.(last)
+      const item = this.insert(this.shown.at(-1), content, AT_START, () => 0)
+      item.isShown = true
+      this.append(item)
     }
-  }
-
-  get length(): number {
-    let length = 0
-    for (const block of this.blocks) length += block.length
-    return length
-  }
-
-  at(index: number): Item<Content> | undefined {
-    let rest = index
-    for (const block of this.blocks) {
-      if (rest < block.length) return block.shown[rest]
-      rest -= block.length
-    }
-    return undefined
-  }
-
-  /** The shown items from `start` up to `end`. */
-  slice(start = 0, end = Infinity): Item<Content>[] {
-    const items: Item<Content>[] = []
-    let at = 0
-    for (const block of this.blocks) {
-      const last = Math.min(block.length, end - at)
-      for (let i = Math.max(0, start - at); i < last; i++) items.push(block.shown[i])
-      at += block.length
-      if (at >= end) break
-    }
-    return items
   }
 
   /** How many shown items come before it. */
   indexOf(item: Item<Content>): number {
-    let index = 0
-    for (let i = 0; this.blocks[i] !== item.block; i++) index += this.blocks[i].length
-    for (let i = 0; item.block.items[i] !== item; i++) index += Number(item.block.items[i].isShown)
-    return index
+    return firstWhere(this.shown.length, (i) => byPlace(this.shown[i], item) >= 0)
+  }
+
+  /** `items` are in order, and none of them is as wanted yet. */
+  setShown(items: readonly Item<Content>[], isShown: boolean): void {
+    if (items.length === 0) return
+    const { shown, values } = this
+    const start = this.indexOf(items[0])
+    for (const item of items) item.isShown = isShown
+    if (items.length > 1) {
+      const rest = shown.splice(start)
+      values.length = start
+      for (const item of isShown ? [...items, ...rest].sort(byPlace) : rest) if (item.isShown) this.append(item)
+    } else if (isShown) {
+      shown.splice(start, 0, items[0])
+      values.splice(start, 0, this.valueFor(items[0].content))
+    } else for (const list of [shown, values]) list.splice(start, 1)
   }
 
   /** Adds an item, born but not shown, right after `left` as the born items go. Without `left` it comes first. */
@@ -131,23 +103,43 @@ export class Sequence<Content> {
     return item
   }
 
-  private nextBorn(item: Item<Content>): Item<Content> {
-    const { items } = item.block
-    for (let i = items.indexOf(item) + 1; i < items.length; i++) if (items[i].isBorn) return items[i]
-    let place = this.blocks.indexOf(item.block) + 1
-    while (this.blocks[place].born === 0) place++
-    return this.blocks[place].items.find(({ isBorn }) => isBorn) as Item<Content>
+  private append(item: Item<Content>): void {
+    this.shown.push(item)
+    this.values.push(this.valueFor(item.content))
   }
 
-  private putBeside(neighbour: Item<Content>, offset: 0 | 1, item: Item<Content>): void {
-    const { block } = neighbour
-    block.items.splice(block.items.lastIndexOf(neighbour) + offset, 0, item)
-    block.born++
-    item.block = block
-    if (block.items.length <= BLOCK_ITEMS) return
-    const second = new Block<Content>().hold(block.items.splice(BLOCK_ITEMS / 2))
-    this.blocks.splice(this.blocks.lastIndexOf(block.hold(block.items)) + 1, 0, second)
+  private nextBorn({ block, offset }: Item<Content>): Item<Content> {
+    for (let i = offset + 1; i < block.items.length; i++) if (block.items[i].isBorn) return block.items[i]
+    let rank = block.rank + 1
+    while (this.blocks[rank].born === 0) rank++
+    return this.blocks[rank].items.find(({ isBorn }) => isBorn) as Item<Content>
   }
+
+  private putBeside({ block, offset }: Item<Content>, side: 0 | 1, item: Item<Content>): void {
+    const { items } = block
+    items.splice(offset + side, 0, item)
+    item.block = block
+    block.born++
+    for (let i = offset + side; i < items.length; i++) items[i].offset = i
+    if (items.length > BLOCK_ITEMS) this.split(block)
+  }
+
+  private split(block: Block<Content>): void {
+    const { blocks } = this
+    const second = { items: block.items.splice(BLOCK_ITEMS / 2), rank: block.rank + 1, born: 0 }
+    for (const [offset, item] of second.items.entries()) {
+      item.block = second
+      item.offset = offset
+      second.born += Number(item.isBorn)
+    }
+    block.born -= second.born
+    blocks.splice(second.rank, 0, second)
+    for (let rank = second.rank; rank < blocks.length; rank++) blocks[rank].rank = rank
+  }
+}
+
+function byPlace<Content>(a: Item<Content>, b: Item<Content>): number {
+  return a.block.rank - b.block.rank || a.offset - b.offset
 }
 
 function firstUnder<Content>(item: Item<Content>): Item<Content> {

@@ -27,22 +27,24 @@ export class Capture {
   constructor(
     private readonly ydoc: Y.Doc,
     private readonly recorder: Recorder<Uint8Array>,
-  ) {
-    ydoc.on('beforeTransaction', (transaction) => {
-      // An observer's transaction ends long before its own observers run.
-      if (this.open) this.close(transaction)
-      this.open = transaction.origin === FROM_HISTORY ? undefined : transaction
-      this.mark = undefined
-    })
-    ydoc.on('beforeObserverCalls', (transaction) => {
-      if (transaction === this.open) this.close(undefined)
-    })
-    ydoc.on('afterAllTransactions', () => {
-      const { failure } = this
-      this.failure = undefined
-      recorder.deliver()
-      if (failure) throw failure
-    })
+  ) {}
+
+  beforeTransaction(transaction: Y.Transaction): void {
+    // An observer's transaction ends long before its own observers run.
+    if (this.open) this.close(transaction)
+    this.open = transaction.origin === FROM_HISTORY ? undefined : transaction
+    this.mark = undefined
+  }
+
+  beforeObserverCalls(transaction: Y.Transaction): void {
+    if (transaction === this.open) this.close(undefined)
+  }
+
+  afterAllTransactions(): void {
+    const { failure } = this
+    this.failure = undefined
+    this.recorder.deliver()
+    if (failure) throw failure
   }
 
   /** Makes one version of all that `edit` does. If it throws, the Y.Doc is as before. */
@@ -112,5 +114,8 @@ export class Capture {
 
 function retired(): RejoinError {
   const remedy = "Read the document's `value` again, and edit that."
-  return new RejoinError('invalid-operation', `This Y.Doc held content that has since been deleted. ${remedy}`)
+  return new RejoinError(
+    'invalid-operation',
+    `This Y.Doc was destroyed, or held content that has since been deleted. ${remedy}`,
+  )
 }

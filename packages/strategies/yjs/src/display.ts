@@ -40,6 +40,11 @@ export class Display {
     if (this.ydoc) this.record(this.ydoc, recorder)
   }
 
+  /** Refuses further edits of the Y.Doc, which would not be recorded. */
+  retire(): void {
+    if (this.capture) this.capture.isRetired = true
+  }
+
   /** Has the Y.Doc follow the source, if anyone may be watching it. */
   refresh(): void {
     const { ydoc } = this
@@ -64,17 +69,33 @@ export class Display {
     this.ydoc = ydoc
     this.shown = this.saved?.heads ?? []
     if (this.saved) Y.applyUpdateV2(ydoc, this.saved.update, FROM_HISTORY)
-    // Yjs would tidy up formats in a transaction of its own, and so make the value depend on how versions were batched.
-    ydoc.on('afterTransaction', (transaction) => {
-      if (transaction.origin === FROM_HISTORY) transaction._needFormattingCleanup = false
-    })
-    ydoc.on('afterAllTransactions', () => this.catchUp(ydoc))
-    // A component that destroys its Y.Doc when it unmounts must leave the document usable.
-    ydoc.on('destroy', () => {
-      this.ydoc = undefined
-    })
     if (this.recorder) this.record(ydoc, this.recorder)
+    this.watch(ydoc)
     return ydoc
+  }
+
+  /** Wraps `emit`, since listeners could be removed or come too late, and would add a third to a keystroke's cost. */
+  private watch(ydoc: Y.Doc): void {
+    const emit = ydoc.emit.bind(ydoc)
+    let { capture } = this
+    ydoc.emit = (name, args) => {
+      if (ydoc === this.ydoc) capture = this.capture
+      const transaction = args[0] as Y.Transaction
+      if (name === 'beforeTransaction') capture?.beforeTransaction(transaction)
+      else if (name === 'beforeObserverCalls') capture?.beforeObserverCalls(transaction)
+      else if (name === 'afterTransaction' && transaction.origin === FROM_HISTORY) {
+        // Yjs would tidy up formats in a transaction of its own, which makes the value depend on the batching.
+        transaction._needFormattingCleanup = false
+      } else if (name === 'destroy' && ydoc === this.ydoc) {
+        // A component that destroys its Y.Doc when it unmounts must leave the document usable.
+        this.retire()
+        this.ydoc = undefined
+      }
+      if (ydoc._observers.has(name)) emit(name, args)
+      if (name !== 'afterAllTransactions') return
+      this.catchUp(ydoc)
+      capture?.afterAllTransactions()
+    }
   }
 
   /**

@@ -54,7 +54,7 @@ export class YjsMerger implements Merger<Uint8Array, Y.Doc, undefined, YjsChange
       old.refresh()
       return
     }
-    if (old?.capture) old.capture.isRetired = true
+    old?.retire()
     this.display.attach(recorder)
   }
 

@@ -263,7 +263,9 @@ test('a delete that loses leaves editors bound; one that holds retires the Y.Doc
 test('`at` gives a copy, and a destroyed Y.Doc is built again', async () => {
   const { laptop, phone, rejoin } = await apart(yjs(), write('a'))
   laptop.at(laptop.heads).getText('body').insert(0, 'scratch')
+  const stale = body(laptop)
   laptop.value.destroy()
+  expect(await failureOf(() => stale.insert(0, 'lost'))).toBe('invalid-operation')
   body(laptop).insert(1, 'b')
   await rejoin()
   expect(body(phone).toString()).toBe('ab')
