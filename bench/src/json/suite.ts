@@ -123,12 +123,15 @@ async function remoteEdit(): Promise<number[]> {
     return sides
   }
   const long = await withHistory(LONG)
-  let short = long
+  // The samples lengthen a history too, so there are many short ones, each used for a few rounds.
+  const shorts: Side[][] = []
+  const roundsEach = SHORT / 10
+  while (shorts.length * roundsEach < SAMPLES) shorts.push(await withHistory(SHORT))
+  // Otherwise the short ones would be timed while they are still in the young generation.
+  globalThis.gc?.()
   const samples: number[][] = [[], []]
   for (let i = 0; i < SAMPLES; i++) {
-    // The samples lengthen a history too, so the short one starts again.
-    if (i % (SHORT / 10) === 0) short = await withHistory(SHORT)
-    samples[0].push(await round(short, 1))
+    samples[0].push(await round(shorts[Math.floor(i / roundsEach)], 1))
     samples[1].push(await round(long, 1))
   }
   return samples.map(median)
