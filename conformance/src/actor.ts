@@ -57,7 +57,14 @@ export class Actor {
 
   view(value: unknown): unknown {
     const { view } = this.stage.subject
-    return structuredClone(view ? view(value as never) : value)
+    const data = view ? view(value) : value
+    const copy = structuredClone(data)
+    const [before, after] = [data, copy].map(
+      (one) => (one && Object.getPrototypeOf(one)?.constructor?.name) || 'Object',
+    )
+    if (before !== after)
+      throw new Breach(`The value is a ${before}, which cannot be copied. Give the subject a \`view\`.`)
+    return copy
   }
 
   /** Reads the document. */

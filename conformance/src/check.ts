@@ -81,8 +81,8 @@ export function isDeclared({ needs }: Law, subject: Subject): boolean {
 }
 
 /** Plays the stories, and puts every law to each until it fails. */
-export async function check<Op, Value, Patch>(
-  given: Subject<Op, Value, Patch>,
+export async function check<Op, Held, Patch, Value = Held>(
+  given: Subject<Op, Held, Patch, Value>,
   options: CheckOptions = {},
 ): Promise<Report> {
   const subject: unknown = given

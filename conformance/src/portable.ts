@@ -1,6 +1,7 @@
 // Values as plain JSON. An object with one key that starts with "$" stands for what JSON lacks.
 
-import { isPlainObject } from '@rejoin/core'
+import { isPlainObject, RejoinError } from '@rejoin/core'
+import { show } from './values'
 
 const isTag = (key: string): boolean => key.startsWith('$')
 
@@ -15,7 +16,12 @@ export function toPortable(value: unknown): unknown {
   if (value instanceof Map) return { $map: toPortable([...value]) }
   if (value instanceof Set) return { $set: toPortable([...value]) }
   if (Array.isArray(value)) return value.map(toPortable)
-  return isPlainObject(value) ? mapEntries(value, (key) => (isTag(key) ? `$${key}` : key), toPortable) : value
+  if (isPlainObject(value)) return mapEntries(value, (key) => (isTag(key) ? `$${key}` : key), toPortable)
+  if (value === null || typeof value === 'string' || typeof value === 'boolean' || Number.isFinite(value)) return value
+  throw new RejoinError(
+    'invalid-value',
+    `A vector cannot hold ${show(value)}. Give the subject a \`view\` that turns it into JSON.`,
+  )
 }
 
 export function fromPortable(value: unknown): unknown {

@@ -124,7 +124,8 @@ export class Stage {
     return names.sort().join(', ') || 'nothing'
   }
 
-  showConflict({ kind, path, lost }: Conflict): string {
+  showConflict({ kind, path, lost, reason }: Conflict): string {
+    if (kind === 'invalid') return `invalid ${this.namesOf([lost[0].version])} "${reason}"`
     return `${kind}${path.length > 0 ? ` at ${show(path)}` : ''} losing ${this.namesOf(lost.map(({ version }) => version))}`
   }
 

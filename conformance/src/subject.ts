@@ -11,9 +11,9 @@ export interface Effect<Op, Value> {
 }
 
 /** Its functions must not alter their arguments. With a `view`, they get that in place of the value. */
-export interface Subject<Op = unknown, Value = unknown, Patch = unknown> {
+export interface Subject<Op = unknown, Held = unknown, Patch = unknown, Value = Held> {
   name: string
-  strategy: Strategy
+  strategy: Strategy<unknown, Held, Patch, unknown, Op>
   /**
    * Operations that are valid for `value`, or nothing if there are none. No other write is given the same `letter`:
    * put it in the strings that an operation adds, and the suite follows it through every merge.
@@ -22,7 +22,7 @@ export interface Subject<Op = unknown, Value = unknown, Patch = unknown> {
   /** Content for `open`, which half of the stories start from. */
   initial?: unknown
   /** The value as data, if it is a live object. */
-  view?(value: never): Value
+  view?(value: Held): Value
 
   /** What an operation does when nothing is concurrent, written in the plainest way. */
   apply?(value: Value, op: Op, author: string): Value

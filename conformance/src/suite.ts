@@ -2,13 +2,21 @@ import { type CheckOptions, check, isDeclared, lawsOf } from './check'
 import { failureText } from './report-text'
 import { requireSubject, type Subject } from './subject'
 
-export interface SuiteOptions<Op, Value, Patch> extends Subject<Op, Value, Patch>, Omit<CheckOptions, 'onProgress'> {
+export interface SuiteOptions<Op, Held, Patch, Value = Held>
+  extends Subject<Op, Held, Patch, Value>,
+    Omit<CheckOptions, 'onProgress'> {
   /** A test runner's `test` or `it`. */
   test(name: string, body: () => Promise<void>): unknown
 }
 
 /** Registers one test for each law that applies to the subject. */
-export function suite<Op, Value, Patch>({ test, runs, seed, laws, ...given }: SuiteOptions<Op, Value, Patch>): void {
+export function suite<Op, Held, Patch, Value = Held>({
+  test,
+  runs,
+  seed,
+  laws,
+  ...given
+}: SuiteOptions<Op, Held, Patch, Value>): void {
   const subject: unknown = given
   requireSubject(subject)
   if (typeof test !== 'function') throw new TypeError("suite() needs your test runner's `test` function.")

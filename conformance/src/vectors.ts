@@ -71,8 +71,8 @@ function vectorOf({ writes, lead }: Session, name: string): Vector {
 }
 
 /** What the subject makes of a vector's history. It should equal the vector's `value`, `deleted` and `conflicts`. */
-export async function replayVector<Op, Value, Patch>(
-  given: Subject<Op, Value, Patch>,
+export async function replayVector<Op, Held, Patch, Value = Held>(
+  given: Subject<Op, Held, Patch, Value>,
   { history }: Pick<Vector, 'history'>,
 ): Promise<VectorOutcome> {
   const subject: unknown = given

@@ -30,6 +30,25 @@ test("a failure's seed replays it, also where Yjs draws client ids", async () =>
   expect(await failuresOf(subject, { ...options, seed: failure.seed, runs: 1 })).toEqual([failure])
 })
 
+test('a strategy may be a class with private fields, and a value that is one needs a view', async () => {
+  class Tally {
+    #unit = 1
+    merge({ changes }) {
+      return { value: changes.length * this.#unit }
+    }
+  }
+  class Checked extends Tally {
+    #type = 'string'
+    parse(op) {
+      if (typeof op !== this.#type) throw new TypeError('Give a string.')
+      return op
+    }
+  }
+  expect(await failuresOf({ ...sound, apply: undefined, strategy: new Checked() }, { runs: 10 })).toEqual([])
+  const [{ problem }] = await failuresOf({ ...sound, strategy: { merge: () => ({ value: new Tally() }) } }, { runs: 1 })
+  expect(problem).toMatch(/The value is a Tally.*`view`/)
+})
+
 test('operations shrink too', async () => {
   const subject = { ...sound, operations: () => fc.nat(1000), invariant: (value) => !(value > 500) }
   const [{ story }] = await failuresOf(subject, { laws: ['invariants'] })

@@ -180,6 +180,23 @@ export const wrongStrategies = [
     operations: () => fc.nat(99),
   }),
 
+  wrong('counts equal concurrent increments once', 'no-silent-loss', {
+    ...counter,
+    strategy: {
+      merge: ({ changes }) => ({
+        value: sumOf([...new Map(changes.map((change) => [`${change.parents} ${change.op}`, change])).values()]),
+      }),
+    },
+  }),
+
+  wrong(
+    'names a lost change by its id',
+    'invalid-operations',
+    register({
+      merge: (history) => lastWins(history, (loser) => ({ lost: [loser.id] })),
+    }),
+  ),
+
   wrong(
     'reports only the runner-up',
     'no-silent-loss',

@@ -14,6 +14,14 @@ export const invalidOperations: Law<'invalid-operations'> = {
   async check(trial) {
     const { stage, subject } = trial
     const { moments, writes } = await trial.session()
+    for (const { actor, conflicts } of moments) {
+      const invalid = conflicts.find(({ kind }) => kind === 'invalid')
+      if (!invalid) continue
+      throw new Breach(
+        `${stage.namesOf([invalid.lost[0].version])} was valid for its author, but ${actor} calls it invalid. ${invalid.reason}\n` +
+          "A throw from `merge` has that effect. Report a write that gives way to a concurrent one as, say, 'dropped'.",
+      )
+    }
     const { chance } = stage
     const { heads, value } = chance.oneOf(moments)
     const past = stage.pastOf(heads).map(({ update }) => update)
@@ -65,10 +73,12 @@ async function forge({ stage, subject, session }: Trial, op: unknown, past: read
 
 async function forgery(
   stage: Trial['stage'],
-  { codec, parse }: Strategy,
+  original: Strategy,
   op: unknown,
   past: readonly Uint8Array[],
 ): Promise<{ id: string; update: Uint8Array } | undefined> {
+  const { codec } = original
+  const parse = original.parse?.bind(original)
   const start: Strategy['start'] = () => ({ value: null, conflicts: [], advance: () => undefined })
   // Only what a codec's `parse` accepts can go into its layout. Anything else is sent as a plain value, with no parents.
   for (const strategy of codec ? [{ start, codec, parse }, undefined] : [{ start }]) {

@@ -13,7 +13,7 @@ export const noMutation: Law<'no-mutation'> = {
     const altered = writes.find(({ wasAltered }) => wasAltered)
     if (altered) throw new Breach(`The operation of ${altered.name} was altered by the call that made it.`)
     for (const { actor, value, held } of subject.strategy.inPlace ? [] : moments) {
-      const now = copyOf(subject.view ? subject.view(held as never) : held)
+      const now = copyOf(subject.view ? subject.view(held) : held)
       if (same(now, value)) continue
       throw new Breach(`${actor} once read the value ${show(value)}, and that same object now holds ${show(now)}.`)
     }

@@ -39,7 +39,7 @@ async function leaveOut(stage: Stage, write: Write, blind: readonly Write[]): Pr
   if (!same(without.value, merged.value) || names(merged.conflicts, write)) return
   const effect = { op: copyOf(op), before: copyOf(before.value), after: copyOf(after.value) }
   const { reflects } = stage.subject
-  if (reflects ? reflects(copyOf(merged.value), effect) : isRedundant(write, blind, stage)) return
+  if (reflects ? reflects(copyOf(merged.value), effect) : await isRedundant(write, blind, stage)) return
   throw new Breach(
     `${name} is lost without a word. A replica with ${stage.namesOf(blind.map(({ id }) => id))}, none of which had seen it, ` +
       `has ${show(merged.value)} with or without it, and no conflict has it under \`lost\`.\n` +
@@ -48,11 +48,24 @@ async function leaveOut(stage: Stage, write: Write, blind: readonly Write[]): Pr
 }
 
 /** Equal concurrent writes count as one. So a write need make no difference if others wrote all that it added. */
-function isRedundant({ id, before, after }: Write, blind: readonly Write[], stage: Stage): boolean {
+async function isRedundant({ id, op, before, after }: Write, blind: readonly Write[], stage: Stage): Promise<boolean> {
   const seen = stage.pastOf([id])
   const rivals = blind.filter((other) => !seen.includes(other))
   const known = atomsOf([before.value, ...rivals.map((rival) => rival.after.value)])
-  return [...atomsOf(after.value).keys()].every((atom) => known.has(atom))
+  const written = atomsOf(after.value)
+  if (![...written.keys()].every((atom) => known.has(atom))) return false
+
+  // Two equal increments are not one. They are told by making yet another number when they are repeated.
+  const repeater = await stage.actor(
+    'Y',
+    seen.map(({ update }) => update),
+  )
+  try {
+    repeater.doc.change(copyOf(op))
+  } catch {
+    return true
+  }
+  return [...atomsOf(repeater.observe().value).keys()].every((atom) => typeof atom !== 'number' || written.has(atom))
 }
 
 /** A letter that one write brought in may only go when a later write takes it out, or closes a conflict about it. */

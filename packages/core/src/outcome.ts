@@ -109,8 +109,10 @@ export class Outcome {
     const before = wantsPatch && strategy.diff ? merge.merger.value : undefined
     const { lives } = merge
     // Which changes count as invalid depends on what stands, and so holds only while that merely grows.
+    // A `merge` that throws may stop doing so at any change.
     const isSound =
-      lives !== undefined && (lives.invalid.size === 0 || (!this.deleted && this.hasGainedOneChange(lives)))
+      lives !== undefined &&
+      (lives.invalid.size === 0 || (!this.deleted && strategy.start !== undefined && this.hasGainedOneChange(lives)))
     if (isSound) {
       lives.catchUp()
       const heads = lives.standing(versions.graph.heads)

@@ -44,6 +44,8 @@ export function runsBetween(graph: Graph, seen: Frontier, heads: Frontier): Run[
   const ordered: Run[] = []
   for (let place = ready.pop(); place !== undefined; place = ready.pop()) {
     ordered.push(runs[place])
+    // A branch that never merges is finished first, rather than left and taken up again at every merge of it.
+    if (children[place].length > 1) children[place].sort((a, b) => runs[b].parents.length - runs[a].parents.length)
     for (const child of children[place]) if (--awaited[child] === 0) ready.push(child)
   }
   return ordered

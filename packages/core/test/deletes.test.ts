@@ -67,3 +67,18 @@ test('no change is missing from the value unless a delete had seen it', async ()
     }),
   )
 })
+
+test('after a delete, a change on which `merge` threw counts again on every replica once it no longer throws', async () => {
+  const merge = ({ heads }) => {
+    if (heads.length > 1) throw new Error('Two heads.')
+    return { value: heads[0]?.op }
+  }
+  const { laptop, phone, tell, rejoin } = await apart({ merge })
+  laptop.delete()
+  laptop.change('a')
+  phone.change('b')
+  await tell('laptop', 'phone')
+  phone.change('c')
+  await rejoin()
+  expect([laptop.value, laptop.conflicts, phone.conflicts]).toEqual(['c', [], []])
+})

@@ -2,10 +2,10 @@
 // the operation says. Elsewhere one rule decides: what gives way is new content, which its operation still holds. A
 // value that was only moved goes back to where it came from.
 
-import type { Index } from '@rejoin/core'
+import { equalValues, type Index } from '@rejoin/core'
 import { Cell, type Home, ListNode, type Loss, type Move, type Node } from './nodes'
 import type { Drop, Edit, Plan } from './plan'
-import type { Order } from './sequence'
+import type { Item, Order } from './sequence'
 import type { Tree } from './tree'
 
 export interface Causality {
@@ -35,7 +35,8 @@ export class Application {
     const { tree } = this
     for (const { node, birth } of drops) if (!birth && tree.isAlive(node)) this.living.add(node)
     const pending = drops.filter((drop) => this.lift(drop))
-    for (const { node, known } of removals) {
+    // Last first, so that emptying a list moves no items.
+    for (const { node, known } of removals.toReversed()) {
       if (node.fate?.kind !== 'delete-edit') this.bury(node, known, this.loss('delete-edit'))
     }
     this.dropAll(pending)
@@ -47,10 +48,11 @@ export class Application {
   private lift({ node, birth, write, cell }: Drop): boolean {
     const { tree } = this
     const item = cell?.item
-    if (cell && item) tree.change(cell.container, (isDone) => item.setBorn(isDone))
+    if (cell && item && !item.isBorn) tree.change(cell.container, (isDone) => item.setBorn(isDone))
     if (birth) {
       tree.set(node, birth, 'hasHappened', true)
-      return !node.cell
+      // A twin that was altered and then removed must not bring back what was meant to go.
+      return !node.cell && (node.fate?.kind !== 'delete-edit' || equalValues(node.value, birth.value))
     }
     tree.set(node, node, 'wasMoved', true)
     tree.detach(node)
@@ -60,19 +62,24 @@ export class Application {
   }
 
   private dropAll(drops: readonly Drop[]): void {
-    for (let pending = drops; pending.length > 0; ) {
-      const blocked: Drop[] = []
-      for (const drop of pending) {
-        if (this.tree.isAlive(drop.container)) this.put(drop)
-        else blocked.push(drop)
+    const held = new Set(drops.map(({ node }) => node))
+    // First those with a container in the document, which may bring in the containers of others.
+    for (let pending = drops, mayStray = false; pending.length > 0; ) {
+      const blocked = pending.filter((drop) => {
+        const { top } = drop.container
+        if (top === this.tree.root) this.put(drop)
+        else if (mayStray && (top === drop.node || !held.has(top))) this.putAstray(drop, top === drop.node)
+        else return true
+        held.delete(drop.node)
+        return false
+      })
+      const isStuck: boolean = blocked.length === pending.length
+      // Each waits for another's node to be put down.
+      for (const drop of isStuck && mayStray ? blocked.splice(0, 1) : []) {
+        this.putAstray(drop, true)
+        held.delete(drop.node)
       }
-      if (blocked.length === pending.length) {
-        // Those that only wait for another drop get their turn after it.
-        const held = new Set(blocked.map(({ node }) => node))
-        const waits = ({ container, node }: Drop): boolean => container.top !== node && held.has(container.top)
-        const first = blocked.findIndex((drop) => !waits(drop))
-        this.putAstray(blocked.splice(Math.max(0, first), 1)[0], first < 0)
-      }
+      mayStray = isStuck
       pending = blocked
     }
   }
@@ -80,7 +87,7 @@ export class Application {
   /** For a drop whose container is not in the document. */
   private putAstray(drop: Drop, isInCycle: boolean): void {
     const { top } = drop.container
-    if (isInCycle || top === drop.node) this.refuse(drop, { kind: 'cycle', by: this.unseenMoversOf(drop.container) })
+    if (isInCycle) this.refuse(drop, { kind: 'cycle', by: this.unseenMoversOf(drop.container) })
     else if (this.living.has(drop.node)) this.refuse(drop, { kind: 'delete-edit', by: top.fate?.by ?? [] })
     else this.put(drop)
   }
@@ -90,9 +97,9 @@ export class Application {
     const cell = this.cellOf(drop)
     const incumbent = cell.occupant
     if (incumbent && !this.displace(incumbent)) {
-      const by = incumbent.home?.moves.map(({ version }) => version) ?? []
-      this.refuse(drop, { kind: 'stomp', by })
-    } else if (birth) this.tree.attach(node, { cell, moves: [], previous: undefined })
+      const movers = this.unseen(incumbent.home?.moves ?? []).map(({ version }) => version)
+      this.refuse(drop, { kind: 'stomp', by: movers.length > 0 ? movers : (incumbent.setback?.by ?? []) })
+    } else if (birth) this.tree.attach(node, this.birthplace(drop))
     else {
       const home = node.home as Home
       const rivals = this.unseen(home.moves)
@@ -103,13 +110,24 @@ export class Application {
     }
   }
 
+  /** A twin that is born again starts afresh, so what moves it had are lost. */
+  private birthplace(drop: Drop): Home {
+    const { node } = drop
+    if (node.fate) this.override(node, node.fate)
+    return { cell: this.cellOf(drop), moves: [], previous: undefined }
+  }
+
   /** A list's cell is made at the first application, when the tree is as the author saw it and the index is right. */
   private cellOf(drop: Drop): Cell {
     if (drop.cell) return drop.cell
     const { cells } = drop.container as ListNode
     const index = drop.key as number
     const cell = new Cell(drop.container)
-    const item = cells.insert(cells.shown[index - 1], cell, this.version, this.causality.order)
+    const replaces = drop.birth?.replaces
+    const item = replaces
+      ? cells.replace(replaces.old.item as Item<Cell>, cell, replaces.spelling)
+      : cells.insert(cells.shown[index - 1], cell, this.version, this.causality.order)
+    if (replaces) replaces.cell = cell
     this.tree.change(drop.container, (isDone) => item.setBorn(isDone))
     cell.item = item
     drop.cell = cell
@@ -131,7 +149,7 @@ export class Application {
   private refuse(drop: Drop, loss: Loss): void {
     const { node, birth, write } = drop
     const { tree } = this
-    if (birth) tree.set(node, node, 'home', { cell: this.cellOf(drop), moves: [], previous: undefined })
+    if (birth) tree.set(node, node, 'home', this.birthplace(drop))
     else {
       tree.set(node, write, 'loss', loss)
       const home = node.fate ? undefined : homeOutside(node, node.home, node)
@@ -149,21 +167,36 @@ export class Application {
   /** Sends back what was moved under a grave without the knowledge of whoever made it one. */
   private rescueFrom({ grave, known, loss }: Burial): void {
     let meant: Set<Node> | undefined
+    let hasRescued = true
     const stays = (node: Node): boolean => {
       if (!node.wasMoved) return true
       meant ??= new Set(known)
-      const home = meant.has(node) ? undefined : homeOutside(node, node.home, grave)
-      return !home || !this.sendBack(node, home, loss)
+      const home = meant.has(node) || !node.isWithin(grave) ? undefined : homeOutside(node, node.home, grave)
+      if (!home || !this.sendBack(node, home, loss)) return true
+      hasRescued = true
+      return false
     }
-    if (!grave.cell) grave.subtree(stays)
+    // What is rescued may hold the home of something else.
+    while (hasRescued && !grave.cell) {
+      hasRescued = false
+      grave.subtree(stays)
+    }
   }
 
-  /** It may push aside new content that has taken its place. */
-  private sendBack(node: Node, home: Home, loss: Loss): boolean {
-    const { occupant } = home.cell
-    if (occupant?.wasMoved || (occupant && node.isWithin(occupant))) return false
-    if (occupant) this.bury(occupant, [], { kind: 'stomp', by: loss.by })
+  /** What has taken its place gives way: new content is lost, and a moved value is sent back in its turn. */
+  private sendBack(node: Node, home: Home, loss: Loss, waiting: readonly Node[] = []): boolean {
+    const { cell } = home
+    const { occupant } = cell
+    if (occupant && (node.isWithin(occupant) || waiting.includes(occupant))) return false
+    const ousting: Loss = { kind: 'stomp', by: loss.by }
+    if (occupant?.wasMoved) {
+      const earlier = homeOutside(occupant, occupant.home?.previous, node)
+      if (!earlier || earlier.cell === cell || !this.sendBack(occupant, earlier, ousting, [...waiting, node]))
+        return false
+      if (cell.occupant || cell.container.isWithin(node)) return false
+    } else if (occupant) this.bury(occupant, [], ousting)
     if (home !== node.home) this.override(node, loss)
+    this.tree.set(node, node, 'setback', loss)
     this.tree.detach(node)
     this.tree.attach(node, home)
     return true
@@ -181,14 +214,14 @@ export class Application {
       if (Number.isFinite(sum)) tree.set(node, node, 'content', sum)
       else tree.set(node, node, 'overflows', [...node.overflows, write])
     }
-    for (const { deleted, inserted } of splices) {
-      const hidden = deleted.filter((item) => item.isShown)
-      tree.change(node, (isDone) => {
-        for (const item of inserted) item.setBorn(isDone)
-        node.letters?.sequence.setShown(hidden, !isDone)
-        node.letters?.sequence.setShown(inserted, isDone)
-      })
-    }
+    const hidden = splices.flatMap(({ deleted }) => deleted).filter((item) => item.isShown)
+    const fresh = splices.flatMap(({ inserted }) => inserted).filter((item) => !item.isBorn)
+    if (splices.length === 0) return
+    tree.change(node, (isDone) => {
+      for (const item of fresh) item.setBorn(isDone)
+      node.letters?.sequence.setShown(hidden, !isDone)
+      node.letters?.sequence.setShown(fresh, isDone)
+    })
   }
 
   private unseenMoversOf(container: Node): Index[] {

@@ -5,6 +5,7 @@ import { copyValue, equalValues, isPlainObject, type Json } from '@rejoin/core'
 import { diff as diffText, type TextOp } from '@rejoin/ot-text'
 import { diffArrays } from 'diff'
 import { Branch, type JsonOp, type Path } from './op'
+import { pairUp } from './pairing'
 import { spell } from './spelling'
 
 /** The search is quadratic in this many differing items. Beyond it, they are only matched as moves. */
@@ -104,9 +105,7 @@ class Difference {
     const unmatched = new Set([...rest.removed, ...rest.added])
     for (const hunk of hunks) {
       const [gone, come] = [hunk.removed, hunk.added].map((items) => items.filter((item) => unmatched.has(item)))
-      for (let i = 0; i < Math.max(gone.length, come.length); i++) {
-        this.compareAt(gone[i]?.value, come[i]?.value, gone[i]?.path, come[i]?.path)
-      }
+      for (const [was, is] of pairUp(gone, come)) this.compareAt(was?.value, is?.value, was?.path ?? [], is?.path ?? [])
     }
   }
 

@@ -9,6 +9,8 @@ interface Letter {
   deletedBy?: Splice[]
   /** The splices that only inserted, right after it. */
   followedBy?: Splice[]
+  /** What has replaced text that starts with it. Replicas that make the same correction share those letters. */
+  replacements?: Map<string, Item<Letter>[]>
 }
 
 /** What an edit does at one place. */
@@ -59,7 +61,7 @@ export class Letters {
     return undefined
   }
 
-  /** Names the letters that an edit deletes, and adds those that it inserts. It shows and hides none of them. */
+  /** Names the letters that an edit deletes, and adds those that it inserts. None is born, shown or hidden by that. */
   resolve(edit: TextOp, write: Write, order: Order, hasSeen: (other: Write) => boolean): Splice[] {
     const splices: Splice[] = []
     let position = 0
@@ -73,17 +75,38 @@ export class Letters {
         else position += sizeOf(component)
       }
       const left = this.sequence.shown[start - 1]
-      const splice: Splice = { write, deleted: this.sequence.shown.slice(start, position), inserted: [] }
-      let last = left
-      for (const character of text) {
-        last = this.sequence.insert(last, { character }, write.version, order)
-        splice.inserted.push(last)
-      }
+      const deleted = this.sequence.shown.slice(start, position)
+      const splice: Splice = { write, deleted, inserted: this.lettersFor(text, left, deleted, write, order) }
       if (start === position) this.noteInsertion(splice, left, this.sequence.shown[position])
       else this.noteDeletion(splice, order, hasSeen)
       splices.push(splice)
     }
     return splices
+  }
+
+  private lettersFor(
+    text: string,
+    left: Item<Letter> | undefined,
+    deleted: Item<Letter>[],
+    { version }: Write,
+    order: Order,
+  ): Item<Letter>[] {
+    const old = text === '' ? undefined : deleted.at(0)
+    const spelling = `${text}\n${deleted.length}`
+    const shared = old?.content.replacements?.get(spelling)
+    if (shared) return shared
+    const items: Item<Letter>[] = []
+    for (const character of text) {
+      const isFirst = old && items.length === 0
+      items.push(
+        isFirst
+          ? this.sequence.replace(old, { character }, spelling)
+          : this.sequence.insert(items.at(-1) ?? left, { character }, version, order),
+      )
+    }
+    for (const item of items) item.setBorn(false)
+    if (old) old.content.replacements = (old.content.replacements ?? new Map()).set(spelling, items)
+    return items
   }
 
   private noteInsertion(splice: Splice, left: Item<Letter> | undefined, right: Item<Letter> | undefined): void {
@@ -109,7 +132,7 @@ export class Letters {
       letter.deletedBy.push(splice)
     }
     for (const rival of rivals) {
-      if (rival.inserted.length === 0 || splice.inserted.length === 0) continue
+      if (rival.inserted.length === 0 || splice.inserted.length === 0 || rival.inserted === splice.inserted) continue
       const isFirst = order(splice.write.version, rival.write.version) < 0
       this.overlaps.push(isFirst ? { writer: splice, deleter: rival } : { writer: rival, deleter: splice })
     }

@@ -58,7 +58,12 @@ export class Losses {
   /** Tells whether the node's conflicts have changed. */
   private review(node: Node): boolean {
     const old = this.reports.get(node) ?? []
-    const reports = [...this.lostMoves(node), ...this.lostContent(node), ...this.troubledEdits(node)]
+    const reports = [
+      ...this.lostMoves(node),
+      ...this.strayedTwins(node),
+      ...this.lostContent(node),
+      ...this.troubledEdits(node),
+    ]
     if (reports.length === old.length && reports.every(({ facts }, i) => equalValues(facts, old[i].facts))) return false
     const pathNow = (): Key[] => this.pathOf(node)
     for (const report of reports) {
@@ -81,7 +86,7 @@ export class Losses {
       const why = {
         move: `${others} moved it elsewhere`,
         cycle: `a move by ${others} put its destination inside it`,
-        stomp: `${others} put another value in that place`,
+        stomp: `a change by ${others} left another value in that place`,
         'delete-edit': `${others} removed it, or its destination`,
       }[kind]
       const reason = `A move by ${mover} was lost: at the same time, ${why}.`
@@ -93,19 +98,42 @@ export class Losses {
     return node.moves.filter((move) => !node.home?.moves.includes(move)).map(report)
   }
 
+  /** Equal inserts are one value. If that was moved by someone who knew of only one, the other is not where it was put. */
+  private strayedTwins({ births, home, ordinal }: Node): Report[] {
+    const moves = births.length > 1 ? (home?.moves ?? []) : []
+    const isUnknown = (birth: Write): boolean =>
+      !moves.some((move) => this.timeline.hasSeen(move.version, birth.version))
+    return (moves.length > 0 ? births.filter(isUnknown) : []).map(({ version, part }) => {
+      const kept = [...new Set(moves.map((move) => move.version))]
+      const reason = `${this.authors([version])} inserted a value while ${this.authors(kept)} inserted the same and moved it. The two are one.`
+      return { concern: 'place', facts: { kind: 'move', reason, kept, lost: [version], label: `${part}.${ordinal}` } }
+    })
+  }
+
+  /** What was moved has a conflict of its own: it may be older than a resolution of the rest, and yet be news. */
   private lostContent(grave: Node): Report[] {
-    if (!grave.fate || grave.cell) return []
+    const { fate } = grave
+    if (!fate || grave.cell) return []
+    const tops = grave.subtree().filter((node) => node === grave || node.wasMoved)
+    return tops.flatMap((top) =>
+      this.lostIn(
+        top.subtree((node) => !node.wasMoved),
+        fate,
+      ),
+    )
+  }
+
+  private lostIn(nodes: readonly Node[], { kind, by }: Loss): Report[] {
     const versions = new Set<Index>()
     let first: { write: Write; ordinal: number } | undefined
-    for (const { writes, moves, home, ordinal } of grave.subtree()) {
-      for (const write of [...writes, ...moves.filter((move) => home?.moves.includes(move))]) {
+    for (const { births, edits, moves, home, ordinal } of nodes) {
+      for (const write of [...births, ...edits, ...moves.filter((move) => home?.moves.includes(move))]) {
         versions.add(write.version)
         const lead = first && (this.compareWrites(first.write, write) || first.ordinal - ordinal)
         if (lead === undefined || lead > 0) first = { write, ordinal }
       }
     }
     if (!first) return []
-    const { kind, by } = grave.fate
     const lost = [...versions].sort((a, b) => this.timeline.compare(a, b))
     const [losers, others] = [this.authors(lost), this.authors(by)]
     const reason =
@@ -118,7 +146,7 @@ export class Losses {
 
   private troubledEdits(node: Node): Report[] {
     if (!(node instanceof Leaf)) return []
-    const overflows = node.overflows.filter((write) => node.writes.includes(write))
+    const overflows = node.overflows.filter((write) => node.edits.includes(write))
     const overlaps = node.letters?.overlaps.filter(({ writer }) => writer.inserted.some((item) => item.isShown)) ?? []
     const facts = [...overflows.map((write) => this.overflow(write)), ...overlaps.map((one) => this.overlap(one))]
     return facts.map((one) => ({ concern: 'content', facts: one }))

@@ -10,7 +10,7 @@ import { firstWhere, type Index, isPlainObject, type Json } from '@rejoin/core'
 import type { Letters } from './letters'
 import type { Key } from './op'
 import { type Item, Sequence } from './sequence'
-import type { Twins } from './twins'
+import type { Birth } from './twins'
 
 /** One part of an operation that puts something into the document: an insert, a move or an edit. */
 export interface Write {
@@ -40,8 +40,8 @@ export class Cell {
   occupant: Node | undefined
   /** In a list. */
   item: Item<Cell> | undefined
-  /** At a key. */
-  twins: Twins | undefined
+  /** The values inserted at this key, or in the place of this item of a list, by their spelling. */
+  twins: Map<string, Birth[]> | undefined
 
   constructor(
     readonly container: Container,
@@ -57,8 +57,11 @@ export abstract class Node {
   fate: Loss | undefined
   /** Whether a version has tried to move it, with or without success. */
   wasMoved = false
-  /** A record of its inserts and edits, less those that someone saw and then removed. */
-  writes: Write[] = []
+  /** Why it was last sent back. */
+  setback: Loss | undefined
+  /** Records of its inserts and of its edits, less those that someone saw and then removed. */
+  births: Write[] = []
+  edits: Write[] = []
   /** A record of its moves, less those that someone saw and then overrode. */
   moves: Move[] = []
   /** Its number within the value that it was inserted with. */

@@ -50,7 +50,7 @@ function opIn(op: JsonOp): JSONOp {
 }
 
 const opOut = (op: JSONOp | undefined): JsonOp => (op ? respellOp(op as JsonDescent, reveal) : null)
-const docIn = (value: Json | undefined): Doc => disguise.value(value) as Doc
+const docIn = (value: unknown): Doc => disguise.value(value) as Doc
 
 function attempt<Result>(what: string, call: () => Result): Result {
   try {
@@ -66,8 +66,8 @@ export const type = {
   name: library.name,
   uri: library.uri,
   create: (initial?: Json): Json | undefined => initial,
-  apply: (value: Json | undefined, op: JsonOp): Json | undefined =>
-    attempt('The operation does not apply.', () => reveal.value(library.apply(docIn(value), opIn(op))) as Json),
+  apply: <Value>(value: Value, op: JsonOp): Value =>
+    attempt('The operation does not apply.', () => reveal.value(library.apply(docIn(value), opIn(op))) as Value),
   /** One operation with the effect of both. */
   compose: (earlier: JsonOp, later: JsonOp): JsonOp =>
     attempt('The operations do not compose.', () => opOut(library.compose(opIn(earlier), opIn(later)))),
@@ -75,7 +75,7 @@ export const type = {
   transform: (op: JsonOp, other: JsonOp, side: 'left' | 'right'): JsonOp =>
     attempt('The operations do not transform.', () => opOut(library.transform(opIn(op), opIn(other), side))),
   /** `value` is what the operation applies to. */
-  invertWithDoc: (op: JsonOp, value: Json | undefined): JsonOp =>
+  invertWithDoc: (op: JsonOp, value: unknown): JsonOp =>
     attempt('The operation does not apply.', () => opOut(library.invertWithDoc(opIn(op), docIn(value)))),
   /** Where a value is after `op`, or `null` if it is gone. */
   transformPosition(path: Path, op: JsonOp): Path | null {

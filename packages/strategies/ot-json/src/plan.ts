@@ -1,12 +1,12 @@
 // Reads an operation against the tree that its author saw, and says by nodes what it says by paths. A plan means the
 // same after any other version, which is what transforming the operation would achieve.
 
-import { type Index, type Json, RejoinError } from '@rejoin/core'
+import { type Index, RejoinError } from '@rejoin/core'
 import type { TextOp } from '@rejoin/ot-text'
 import { Letters, type Splice } from './letters'
 import { type Cell, type Container, Leaf, ListNode, type Move, type Node, ObjectNode, type Write } from './nodes'
-import type { Branch, Key, Path } from './op'
-import { type Birth, newBirth, Twins } from './twins'
+import type { Branch, JsonComponent, Key, Path } from './op'
+import { type Birth, birthAt, newBirth } from './twins'
 
 export interface Removal {
   readonly node: Node
@@ -91,18 +91,22 @@ class Planner {
       const gaps = this.gaps.get(container) ?? []
       const { d, i, es, ena } = branch.component
       let node: Node | undefined
+      let vacated: Cell | undefined
       if (typeof key === 'string') node = container.child(key)
       else if (d === undefined && i === undefined) {
         while (gaps[skipped] <= key - dropped + skipped) skipped++
         node = container.child(key - dropped + skipped)
       } else if (key - dropped > (container as ListNode).cells.shown.length - gaps.length) {
         throw doesNotApply(path, 'the index is past the end of the list')
+      } else {
+        while (gaps[skipped] < key - dropped + skipped) skipped++
+        if (gaps[skipped] === key - dropped + skipped) vacated = container.child(gaps[skipped++])?.cell
       }
       if (node && this.taken.has(node)) node = undefined
 
       if (d !== undefined || i !== undefined) {
         if (node) throw doesNotApply(path, 'there is a value already; replace it, or remove it first')
-        node = this.place(container, key, d, i, path)
+        node = this.place(container, key, branch.component, path, vacated)
         dropped++
       }
       if (!node) throw doesNotApply(path, 'there is no value')
@@ -112,21 +116,24 @@ class Planner {
     }
   }
 
-  private place(container: Container, key: Key, slot: number | undefined, value: Json | undefined, path: Path): Node {
+  /** `vacated` is the cell that the operation empties at the same place in a list. */
+  private place(
+    container: Container,
+    key: Key,
+    { d: slot, i: value }: JsonComponent,
+    path: Path,
+    vacated: Cell | undefined,
+  ): Node {
     const cell = container instanceof ObjectNode ? container.cellAt(key as string) : undefined
-    let birth: Birth | undefined
-    if (value !== undefined && cell) {
-      cell.twins ??= new Twins()
-      birth = cell.twins.birthOf(value)
-    } else if (value !== undefined) birth = newBirth(value)
-
+    const shared = cell ?? vacated
+    const birth = value === undefined ? value : shared ? birthAt(shared, value) : newBirth(value)
     const { node, depth } = birth ? { node: birth.nodes[0], depth: -1 } : this.slots[slot as number]
     if (path.length > depth && path.length + this.heightOf(node) > this.nesting) {
       const message = `The value would be more than ${this.nesting} levels deep. Raise the option \`nesting\` of json().`
       throw new RejoinError('limit-exceeded', message)
     }
     const write = { version: this.version, part: this.parts++, loss: undefined }
-    this.plan.drops.push({ node, birth, write, container, key, cell })
+    this.plan.drops.push({ node, birth, write, container, key, cell: cell ?? birth?.replaces?.cell })
     return node
   }
 

@@ -13,6 +13,9 @@ const AT_START = -1
 
 export type Order = (a: Index, b: Index) => number
 
+/** What orders siblings: the version that inserted an item, or for a replacement the spelling of its content. */
+type Rank = Index | string
+
 /** Consecutive items. An item's place is its block's `rank` and then its own `offset`. */
 interface Block<Content> {
   readonly items: Item<Content>[]
@@ -30,7 +33,7 @@ export class Item<Content> {
 
   constructor(
     readonly content: Content,
-    readonly version: Index,
+    readonly rank: Rank,
     public block: Block<Content>,
   ) {}
 
@@ -87,18 +90,36 @@ export class Sequence<Content, Value> {
     const after = left ?? this.head
     let bornChild = after.firstRight
     while (bornChild && !bornChild.isBorn) bornChild = bornChild.nextSibling
+    const isBefore = ({ rank }: Item<Content>): boolean => typeof rank === 'string' || order(rank, version) < 0
     const parent = bornChild ? this.nextBorn(after) : after
-    const side = bornChild ? 'firstLeft' : 'firstRight'
+    return this.adopt(
+      parent,
+      bornChild ? 'firstLeft' : 'firstRight',
+      new Item(content, version, parent.block),
+      isBefore,
+    )
+  }
 
-    const item = new Item(content, version, parent.block)
+  /** As `insert`, for what takes the place of `old`. Where it goes depends on no version, so that several can share it. */
+  replace(old: Item<Content>, content: Content, spelling: string): Item<Content> {
+    const isBefore = ({ rank }: Item<Content>): boolean => typeof rank === 'string' && rank < spelling
+    return this.adopt(old, 'firstRight', new Item(content, spelling, old.block), isBefore)
+  }
+
+  private adopt(
+    parent: Item<Content>,
+    side: 'firstLeft' | 'firstRight',
+    item: Item<Content>,
+    isBefore: (sibling: Item<Content>) => boolean,
+  ): Item<Content> {
     let previous: Item<Content> | undefined
     let next = parent[side]
-    for (; next && order(next.version, version) < 0; next = next.nextSibling) previous = next
+    for (; next && isBefore(next); next = next.nextSibling) previous = next
     item.nextSibling = next
     if (previous) previous.nextSibling = item
     else parent[side] = item
 
-    if (bornChild) this.putBeside(next ? firstUnder(next) : parent, 0, item)
+    if (side === 'firstLeft') this.putBeside(next ? firstUnder(next) : parent, 0, item)
     else this.putBeside(previous ? lastUnder(previous) : parent, 1, item)
     return item
   }

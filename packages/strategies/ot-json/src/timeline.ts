@@ -80,7 +80,8 @@ export class Timeline implements Causality {
   private record(version: Index, { removals, drops, edits }: Plan): void {
     const isUnseen = (write: Write): boolean => !this.hasSeen(version, write.version)
     for (const node of removals.flatMap(({ known }) => known)) {
-      node.writes = node.writes.filter(isUnseen)
+      node.births = node.births.filter(isUnseen)
+      node.edits = node.edits.filter(isUnseen)
       node.moves = node.moves.filter(isUnseen)
       const letters = node instanceof Leaf && node.letters
       if (letters) letters.overlaps = letters.overlaps.filter((o) => [o.writer.write, o.deleter.write].some(isUnseen))
@@ -89,13 +90,13 @@ export class Timeline implements Causality {
     for (const { node, birth, write } of drops) {
       if (!birth) node.moves = [...node.moves.filter(isUnseen), write]
       for (const part of birth?.nodes ?? []) {
-        part.writes.push(write)
+        part.births.push(write)
         this.tree.touched.add(part)
       }
     }
     for (const edit of edits) {
       const { node, write, change } = edit
-      node.writes.push(write)
+      node.edits.push(write)
       if (typeof change === 'number' || !node.letters) continue
       edit.splices = node.letters.resolve(change, write, this.order, (other) => !isUnseen(other))
     }

@@ -39,6 +39,18 @@ test.each([
   ['rewritten prose', { s: 'Buy milk' }, { s: 'Call Ann' }, ['s', { r: true, i: 'Call Ann' }]],
   ['an item in the middle', [1, 3], [1, 2, 3], [1, { i: 2 }]],
   [
+    'one item removed and the next changed',
+    [
+      { t: 'a', n: 1 },
+      { t: 'b', n: 1 },
+    ],
+    [{ t: 'b', n: 2 }],
+    [
+      [0, { r: true }, 'n', { i: 2 }],
+      [1, 'n', { r: true }],
+    ],
+  ],
+  [
     'a reordering',
     ['a', 'b', 'c'],
     ['b', 'c', 'a'],

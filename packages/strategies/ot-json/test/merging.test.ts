@@ -96,11 +96,13 @@ describe.each([
   test.each([
     ['insert', insertOp(['c'], { x: [1] })],
     ['replacement', replaceOp(['a'], true, 5)],
+    ['replacement in a list', replaceOp(['list', 1], true, 5)],
+    ['correction of text', editOp(['text'], 'text-unicode', [4, { d: 4 }, 'milk'])],
     ['removal', removeOp(['list', 0])],
     ['move to a key', moveOp(['a'], ['b'])],
     ['move in a list', moveOp(['list', 0], ['list', 2])],
   ])('the same %s on both sides happens once, with no conflict', async (_, op) => {
-    const initial = { a: 1, list: [1, 2, 3] }
+    const initial = { a: 1, list: [1, 2, 3], text: 'Buy mlik' }
     const { laptop } = await meet(initial, op, op)
     expect([laptop.value, laptop.conflicts]).toEqual([type.apply(initial, op), []])
   })
@@ -187,6 +189,54 @@ test('the three operations that pairwise transformation cannot agree on converge
     ['Y', 'X'],
     ['Y', 'X'],
   ])
+})
+
+describe.each([0, 2])('with the removal as change %d, moves into a removed value are all taken back', (place) => {
+  test.each([
+    [
+      'a part, and then the whole',
+      { f: { note: 'precious' }, bin: [] },
+      [moveOp(['f', 'note'], ['bin', 0]), moveOp(['f'], ['bin', 1])],
+    ],
+    [
+      'one, and then another to its key',
+      { a: 'precious', b: 2, bin: {} },
+      [moveOp(['a'], ['bin', 'x']), moveOp(['b'], ['a'])],
+    ],
+  ])('%s', async (_, initial, moves) => {
+    const changes = moves.map((move) => ['laptop', move]).toSpliced(place, 0, ['phone', removeOp(['bin'])])
+    const { laptop } = await merged(initial, ...changes)
+    expect(laptop.value).toEqual({ ...initial, bin: undefined })
+    expect(laptop.conflicts.map(({ kept, lost }) => [kept.length, lost.length])).toEqual([
+      [1, 1],
+      [1, 1],
+    ])
+  })
+})
+
+describe('an insert that equals a concurrent one', () => {
+  const insert = (device, value) => [device, insertOp(['c'], value)]
+
+  test('does not bring back what the other deleted', async () => {
+    const secret = [insert('laptop', []), ['laptop', insertOp(['c', 0], 'secret')], ['laptop', removeOp(['c'])]]
+    const { laptop } = await merged({}, ...secret, insert('phone', []))
+    expect([laptop.value, losses(laptop)]).toEqual([{}, [['delete-edit', ['c'], insertOp(['c'], [])]]])
+  })
+
+  test('is reported if the other was moved', async () => {
+    const { laptop } = await merged({}, insert('laptop', {}), ['laptop', moveOp(['c'], ['d'])], insert('phone', {}))
+    expect([laptop.value, losses(laptop)]).toEqual([{ d: {} }, [['move', ['d'], insertOp(['c'], {})]]])
+  })
+
+  test('or an earlier one, may follow a move that it had not seen', async () => {
+    const { laptop, phone, rejoin } = await apart(json({ initial: {} }), undefined)
+    laptop.change(insertOp(['k'], true))
+    await rejoin()
+    laptop.change(moveOp(['k'], ['j']))
+    for (const to of [false, true]) phone.change(replaceOp(['k'], true, to))
+    await rejoin()
+    expect([laptop.value, losses(phone)]).toEqual([{ k: true }, [['delete-edit', ['k'], moveOp(['k'], ['j'])]]])
+  })
 })
 
 describe('a conflict', () => {

@@ -7,9 +7,6 @@ import { rollBack } from './rollback'
 import { incomplete } from './updates'
 import { additionsSince, hasDeletedSince, type Mark, markOf, UpdateWriter } from './work'
 
-/** The origin of the transactions that bring in versions. Y.UndoManager tracks only the origins that it is told. */
-export const FROM_HISTORY = Symbol('rejoin')
-
 type Record = (update: Uint8Array) => VersionId
 
 const writer = new UpdateWriter()
@@ -23,16 +20,20 @@ export class Capture {
   private open: Y.Transaction | undefined
   private mark: Mark | undefined
   private failure: unknown
+  private isInChange = false
+  /** Those of which nothing is left. */
+  private readonly undone = new WeakSet<Y.Transaction>()
 
   constructor(
     private readonly ydoc: Y.Doc,
     private readonly recorder: Recorder<Uint8Array>,
+    private readonly recorded: () => Y.Doc,
   ) {}
 
-  beforeTransaction(transaction: Y.Transaction): void {
+  beforeTransaction(transaction: Y.Transaction, isFromHistory: boolean): void {
     // An observer's transaction ends long before its own observers run.
     if (this.open) this.close(transaction)
-    this.open = transaction.origin === FROM_HISTORY ? undefined : transaction
+    this.open = isFromHistory ? undefined : transaction
     this.mark = undefined
   }
 
@@ -47,24 +48,57 @@ export class Capture {
     if (failure) throw failure
   }
 
-  /** Makes one version of all that `edit` does. If it throws, the Y.Doc is as before. */
+  isUndone(transaction: Y.Transaction): boolean {
+    return this.undone.has(transaction)
+  }
+
+  /** Makes one version of all that `edit` does. If this throws, the Y.Doc is as before. */
   change(edit: (ydoc: Y.Doc) => void, record: Record): VersionId {
+    if (this.isInChange) {
+      throw new RejoinError('invalid-operation', "A change cannot be made inside another's function. Edit the Y.Doc.")
+    }
     const { ydoc } = this
     const isNested = ydoc._transaction !== null
-    return ydoc.transact((transaction) => {
-      if (isNested) this.save(transaction, 'lenient', undefined)
-      const { pendingStructs, pendingDs } = ydoc.store
-      try {
-        edit(ydoc)
-        if (ydoc.store.pendingStructs !== pendingStructs || (ydoc.store.pendingDs && !pendingDs)) throw incomplete()
-      } catch (thrown) {
-        rollBack(transaction, this.markIn(transaction))
-        Object.assign(ydoc.store, { pendingStructs, pendingDs })
-        throw thrown
-      }
-      const id = this.save(transaction, 'strict', record, isNested) as VersionId
-      if (!isNested) this.open = undefined
-      return id
+    let id: VersionId | undefined
+    try {
+      ydoc.transact((transaction) => {
+        if (isNested) this.save(transaction, 'lenient', undefined)
+        this.attempt(edit, transaction)
+        id = this.save(transaction, 'strict', record, isNested)
+        if (!isNested) this.open = undefined
+      })
+    } catch (thrown) {
+      if (id === undefined) throw thrown
+      this.warn(thrown)
+    }
+    return id as VersionId
+  }
+
+  private attempt(edit: (ydoc: Y.Doc) => void, transaction: Y.Transaction): void {
+    const { store } = this.ydoc
+    const { pendingStructs, pendingDs } = store
+    this.isInChange = true
+    try {
+      edit(this.ydoc)
+      if (store.pendingStructs !== pendingStructs || (store.pendingDs && !pendingDs)) throw incomplete()
+    } catch (thrown) {
+      this.undo(transaction)
+      Object.assign(store, { pendingStructs, pendingDs })
+      throw thrown
+    } finally {
+      this.isInChange = false
+    }
+  }
+
+  private undo(transaction: Y.Transaction): void {
+    rollBack(transaction, this.markIn(transaction), this.recorded)
+    if (!this.mark) this.undone.add(transaction)
+  }
+
+  /** For a failure of an observer, which is not that of the change that it observed. */
+  private warn(thrown: unknown): void {
+    this.recorder.defer(() => {
+      throw thrown
     })
   }
 
@@ -78,7 +112,8 @@ export class Capture {
     try {
       this.save(transaction, 'lenient', undefined, false)
     } catch (thrown) {
-      this.failure ??= thrown
+      if (transaction === this.ydoc._transactionCleanups[0]) this.failure = thrown
+      else this.warn(thrown)
       if (next) next.beforeState = new Map(transaction.afterState)
     }
     this.open = undefined
@@ -96,15 +131,15 @@ export class Capture {
     if (!record && additions.length === 0 && !hasDeletedSince(transaction, mark)) return undefined
     try {
       if (this.isRetired) throw retired()
-      for (const ofClient of additions)
-        if (ofClient.client === this.ydoc.clientID) secureContents(ofClient, transaction.deleteSet, rigour)
+      for (const ofClient of additions) secureContents(ofClient, transaction, rigour)
       const update = writer.write(additions, transaction.deleteSet)
       this.isRecording = true
       const id = record ? record(update) : this.recorder.record(update)
+      this.undone.delete(transaction)
       if (goesOn) this.mark = markOf(transaction)
       return id
     } catch (thrown) {
-      rollBack(transaction, mark)
+      this.undo(transaction)
       throw thrown
     } finally {
       this.isRecording = false

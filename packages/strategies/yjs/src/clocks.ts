@@ -1,7 +1,8 @@
 // Finds pieces by their Yjs ids. Concurrent versions may import the same items, so a clock can be in several pieces.
 
 import { firstWhere } from '@rejoin/core'
-import { type Piece, type Span, spanAt } from './outline'
+import type { Piece } from './outline'
+import { type Span, spanAt } from './spans'
 
 export class Clocks {
   /** Per client, as few lists of ascending pieces as keep overlapping ones apart. */
@@ -33,6 +34,11 @@ export class Clocks {
       for (let i = first; i < strand.length && strand[i].clock < end; i++) pieces.push(strand[i])
     }
     return pieces
+  }
+
+  /** The pieces that hold the last clock of this one. */
+  twinsOf({ client, end }: Piece): Piece[] {
+    return this.within(client, { clock: end - 1, end })
   }
 
   markDeleted(client: number, { clock, end }: Span): void {

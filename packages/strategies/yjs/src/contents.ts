@@ -1,9 +1,9 @@
 // Yjs keeps a local value by reference but sends it encoded, so a Date stays one here and is {} on every peer. New
 // content is therefore replaced by a copy that reads as theirs will, or else refused.
 
-import { copyValue, isPlainObject, RejoinError } from '@rejoin/core'
+import { copyValue, equalValues, isPlainObject, RejoinError } from '@rejoin/core'
 import * as Y from 'yjs'
-import type { DeleteSet } from './updates'
+import { type DeleteSet, isSubdocument, subdocument } from './updates'
 import type { Additions } from './work'
 
 /** Core's default limit. It also ends a cycle. */
@@ -15,21 +15,29 @@ const DEEPEST = 128
  */
 export type Rigour = 'strict' | 'lenient'
 
-export function secureContents({ structs, first }: Additions, deletions: DeleteSet, rigour: Rigour): void {
+export function secureContents(
+  { client, structs, first }: Additions,
+  transaction: Y.Transaction,
+  rigour: Rigour,
+): void {
+  // A binding tells by identity whether a value is still the one that it wrote.
+  const kept = <Value>(value: Value, copied: Value): Value =>
+    rigour === 'lenient' && equalValues(value, copied) ? value : copied
   for (let i = first; i < structs.length; i++) {
     const item = structs[i]
-    if (!(item instanceof Y.Item)) continue
+    if (isSubdocument(item)) throw subdocument()
+    if (!(item instanceof Y.Item) || client !== transaction.doc.clientID) continue
     const { content, parentSub } = item
     if (parentSub !== null) copyValue(parentSub)
-    if (item.deleted) requireLivingParent(item, deletions)
+    // An undo only restores content, and may do so into a type that another has deleted since.
+    if (item.deleted && !(transaction.origin instanceof Y.UndoManager)) requireLivingParent(item, transaction.deleteSet)
     if (content instanceof Y.ContentString) content.str = textOf(content.str, rigour)
-    else if (content instanceof Y.ContentAny) content.arr = content.arr.map((value) => copy(value, rigour, 0))
-    else if (content instanceof Y.ContentBinary) content.content = new Uint8Array(content.content)
-    else if (content instanceof Y.ContentEmbed) content.embed = asJson(content.embed, rigour)
-    else if (content instanceof Y.ContentFormat) content.value = asJson(content.value, rigour)
-    else if (content instanceof Y.ContentDoc) {
-      throw refused('a subdocument, whose edits would not be recorded', 'Give it a Rejoin document of its own.')
-    }
+    else if (content instanceof Y.ContentAny)
+      content.arr = content.arr.map((value) => kept(value, copy(value, rigour, 0)))
+    else if (content instanceof Y.ContentBinary)
+      content.content = kept(content.content, new Uint8Array(content.content))
+    else if (content instanceof Y.ContentEmbed) content.embed = kept(content.embed, asJson(content.embed, rigour))
+    else if (content instanceof Y.ContentFormat) content.value = kept(content.value, asJson(content.value, rigour))
   }
 }
 

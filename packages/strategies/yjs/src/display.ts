@@ -3,7 +3,10 @@
 
 import { type Frontier, type Recorder, sameFrontier, type VersionId } from '@rejoin/core'
 import * as Y from 'yjs'
-import { Capture, FROM_HISTORY } from './capture'
+import { Capture } from './capture'
+
+/** The origin of the transactions that bring in versions. Y.UndoManager tracks only the origins that it is told. */
+const FROM_HISTORY = Symbol('rejoin')
 
 /** The whole state at some heads, in version 2 of Yjs's format. */
 export interface SavedState {
@@ -23,6 +26,9 @@ export class Display {
   capture: Capture | undefined
   private ydoc: Y.Doc | undefined
   private recorder: Recorder<Uint8Array> | undefined
+  /** An observer may pass the origin on to a transaction of its own, so ours is known by being the next to begin. */
+  private isCatchingUp = false
+  private readonly fromHistory = new WeakSet<Y.Transaction>()
 
   constructor(
     public source: Source,
@@ -81,9 +87,15 @@ export class Display {
     ydoc.emit = (name, args) => {
       if (ydoc === this.ydoc) capture = this.capture
       const transaction = args[0] as Y.Transaction
-      if (name === 'beforeTransaction') capture?.beforeTransaction(transaction)
+      if (this.isCatchingUp && ydoc._transaction) {
+        this.fromHistory.add(ydoc._transaction)
+        this.isCatchingUp = false
+      }
+      if (name === 'beforeTransaction') capture?.beforeTransaction(transaction, this.fromHistory.has(transaction))
       else if (name === 'beforeObserverCalls') capture?.beforeObserverCalls(transaction)
-      else if (name === 'afterTransaction' && transaction.origin === FROM_HISTORY) {
+      // Y.UndoManager would take it for a step, and forget what it could redo.
+      else if (name === 'afterTransaction' && capture?.isUndone(transaction)) return
+      else if (name === 'afterTransaction' && this.fromHistory.has(transaction)) {
         // Yjs would tidy up formats in a transaction of its own, which makes the value depend on the batching.
         transaction._needFormattingCleanup = false
       } else if (name === 'destroy' && ydoc === this.ydoc) {
@@ -104,7 +116,7 @@ export class Display {
    */
   private record(ydoc: Y.Doc, recorder: Recorder<Uint8Array>): void {
     ydoc.clientID = Math.floor(recorder.random() * 2 ** 32)
-    this.capture = new Capture(ydoc, recorder)
+    this.capture = new Capture(ydoc, recorder, () => new Display(this.source, this.saved).current)
   }
 
   private catchUp(ydoc: Y.Doc): void {
@@ -115,6 +127,7 @@ export class Display {
     const applyAll = (): void => {
       for (const update of source.updatesSince(shown)) Y.applyUpdate(ydoc, update)
     }
+    this.isCatchingUp = true
     Y.transact(ydoc, () => withoutPending(ydoc, applyAll), FROM_HISTORY, false)
   }
 }

@@ -31,10 +31,11 @@ class RenamingWriter extends UpdateWriter {
 export function initialUpdate(fill: (ydoc: Y.Doc) => void): Uint8Array {
   const ydoc = new Y.Doc()
   ydoc.clientID = PLACEHOLDER
-  return ydoc.transact(({ deleteSet, beforeState }) => {
+  return ydoc.transact((transaction) => {
+    const { deleteSet, beforeState } = transaction
     fill(ydoc)
     const additions = additionsSince(ydoc, { clocks: beforeState })
-    for (const ofClient of additions) if (ofClient.client === PLACEHOLDER) secureContents(ofClient, deleteSet, 'strict')
+    for (const ofClient of additions) secureContents(ofClient, transaction, 'strict')
     const digest = sha256(new UpdateWriter().write(additions, deleteSet))
     return new RenamingWriter(new DataView(digest.buffer).getUint32(0)).write(additions, deleteSet)
   })

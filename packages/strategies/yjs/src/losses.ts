@@ -18,7 +18,8 @@ export class Losses {
   ) {}
 
   update(): void {
-    const { changed, rewritten } = this.surveyor
+    const { changed, contested, rewritten } = this.surveyor
+    for (const key of contested) for (const entry of key.contenders) changed.add(entry)
     for (const grave of rewritten.size > 0 ? this.reports.keys() : []) {
       const isRewritten = (one: Grave): boolean => rewritten.has(one instanceof Holder ? one : one.key)
       if (enclosing(grave).some(isRewritten)) changed.add(grave)
@@ -31,8 +32,7 @@ export class Losses {
       else this.reports.delete(grave)
       hasChanged = true
     }
-    changed.clear()
-    rewritten.clear()
+    for (const notes of [changed, contested, rewritten]) notes.clear()
     if (hasChanged) this.findings = [...this.reports.values()]
   }
 
@@ -46,16 +46,27 @@ export class Losses {
   }
 
   private inOutranked(entry: Entry): Finding<Index> | undefined {
-    if (!isOutranked(entry)) return undefined
-    const winner = entry.key.winner as Entry
-    const isEqual = winner.deleters.length === 0 && equalValues(entry.content, winner.content)
-    const contents = entry.type ? this.contentsOf(entry.type) : []
-    const lost = this.unsettled(entry, isEqual ? contents : [...entry.pieces, ...contents], [])
+    const { key, pieces, type } = entry
+    const winner = key.entries.get(key.lineage.winner as string) as Entry
+    const contents = type && this.isOutranked(entry) ? this.contentsOf(type) : []
+    const unsettled = this.isOutranked(entry) ? this.unsettled(entry, [...pieces, ...contents], []) : []
+    if (unsettled.length > 0 || entry === winner) key.contenders.add(entry)
+    else key.contenders.delete(entry)
+    if (unsettled.length === 0) return undefined
+    const isEqual = !this.isDeleted(winner) && equalValues(entry.content, winner.content)
+    const lost = isEqual ? this.unsettled(entry, contents, []) : unsettled
     if (lost.length === 0) return undefined
     const kept = this.sorted(winner.pieces.map(({ version }) => version))
     const reason = `The key "${entry.key.name}" was set twice while apart: the write by ${this.authors(kept)} prevailed, and the one by ${this.authors(lost)} was lost.`
-    const label = `${entry.client}:${entry.end - 1}`
-    return { kind: 'stomp', reason, kept, lost, path: pathOf(entry), label, reopens: 'lost' }
+    return { kind: 'stomp', reason, kept, lost, path: pathOf(entry), label: entry.id, reopens: 'lost' }
+  }
+
+  private isDeleted({ pieces }: Entry): boolean {
+    return this.surveyor.clocks.isDeleted(pieces[0])
+  }
+
+  private isOutranked(entry: Entry): boolean {
+    return entry.id !== entry.key.lineage.winner && !this.isDeleted(entry)
   }
 
   /** What is in a type and was never deleted, less what the graves within it report. */
@@ -64,7 +75,7 @@ export class Losses {
     const holders = new Set([grave])
     for (const holder of holders) {
       for (const piece of holder.pieces) {
-        if ((piece.entry && isOutranked(piece.entry)) || this.surveyor.clocks.isDeleted(piece)) continue
+        if ((piece.entry && this.isOutranked(piece.entry)) || this.surveyor.clocks.isDeleted(piece)) continue
         contents.push(piece)
         if (piece.type) holders.add(piece.type)
       }
@@ -80,7 +91,11 @@ export class Losses {
       .filter((settler) => !culprits.includes(settler))
     const isSettled = (version: Index): boolean =>
       settlers.some((settler) => settler !== version && this.surveyor.ancestry.hasSeen(settler, version))
-    return this.sorted(pieces.map(({ version }) => version)).filter((version) => !isSettled(version))
+    // To have seen an item in one import is to have seen it in all.
+    const open = pieces.filter(
+      (piece) => !this.surveyor.clocks.twinsOf(piece).some(({ version }) => isSettled(version)),
+    )
+    return this.sorted(open.map(({ version }) => version))
   }
 
   private sorted(versions: readonly Index[]): Index[] {
@@ -94,17 +109,13 @@ export class Losses {
   }
 }
 
-function isOutranked(entry: Entry): boolean {
-  return entry !== entry.key.winner && entry.deleters.length === 0
-}
-
 /** Itself, and the entries and types around it, out to the root. */
 function enclosing(start: Grave): Grave[] {
   const all: Grave[] = []
   for (
     let one: Grave | undefined = start;
     one;
-    one = one instanceof Holder ? (one.entry ?? one.parent) : one.key.holder
+    one = one instanceof Holder ? (one.key?.entries.get(one.name) ?? one.parent) : one.key.holder
   ) {
     all.push(one)
   }

@@ -4,7 +4,8 @@
 import { firstWhere, type Index } from '@rejoin/core'
 import * as Y from 'yjs'
 import type { Clocks } from './clocks'
-import { Holder, type Piece, spanAt } from './outline'
+import { Holder, type Piece } from './outline'
+import { idOf, spanAt } from './spans'
 import { type Decoded, incomplete, type Struct, unsound } from './updates'
 
 export interface Addition {
@@ -82,10 +83,21 @@ export class Reading {
 
     const { holder, key } = item ? this.placeOf(item, neighbours) : { holder: undefined, key: undefined }
     const isType = holder && item?.content instanceof Y.ContentType
-    const name = isType ? `${client}:${clock}` : ''
+    const name = isType ? idOf(client, clock) : ''
     const type = isType ? (this.known.types.get(name) ?? new Holder(name, holder, key)) : undefined
     const isErased = !item || item.content instanceof Y.ContentDeleted
-    const piece = { client, clock, end, version: this.version, holder, key, type, isErased, entry: undefined }
+    const piece = {
+      client,
+      clock,
+      end,
+      version: this.version,
+      holder,
+      key,
+      type,
+      isErased,
+      entry: undefined,
+      successors: key && [],
+    }
     const pieces = this.fresh.get(client) ?? []
     this.fresh.set(client, pieces)
     pieces.push(piece)

@@ -3,9 +3,10 @@
 import { Ancestry, type Index, type Log } from '@rejoin/core'
 import * as Y from 'yjs'
 import { Clocks } from './clocks'
-import type { Entry, Holder, Key, Piece, Span } from './outline'
+import type { Entry, Holder, Key, Piece } from './outline'
 import { type Addition, type Known, Reading } from './reading'
-import { decode } from './updates'
+import { idOf, type Span } from './spans'
+import { decode, isSubdocument, subdocument } from './updates'
 
 /** Stands for the version of an update that is only tried. */
 const DRAFT = -1
@@ -15,8 +16,9 @@ export class Surveyor implements Known {
   readonly roots = new Map<string, Holder>()
   readonly types = new Map<string, Holder>()
   readonly ancestry: Ancestry
-  /** Whoever reads these two clears them. */
+  /** Whoever reads these three clears them. */
   readonly changed = new Set<Holder | Entry>()
+  readonly contested = new Set<Key>()
   readonly rewritten = new Set<Holder | Key>()
 
   constructor(log: Log<Uint8Array>) {
@@ -25,7 +27,8 @@ export class Surveyor implements Known {
 
   /** Throws if the update does not apply after all that has been entered. */
   check(update: Uint8Array): void {
-    new Reading(this, decode(update), DRAFT, () => true)
+    const { additions } = new Reading(this, decode(update), DRAFT, () => true)
+    if (additions.some(({ struct }) => isSubdocument(struct))) throw subdocument()
   }
 
   /** Throws, having entered nothing, if the update does not apply at the version's parents. */
@@ -40,82 +43,59 @@ export class Surveyor implements Known {
   }
 
   private add({ piece, struct, origin }: Addition): void {
-    const { holder, key, type, client } = piece
-    // Another version may have imported the same item from a Y.Doc that had already collected it.
-    const erasers = key || type ? this.clocks.within(client, { clock: piece.end - 1, end: piece.end }) : []
+    const { holder, key, type } = piece
     this.clocks.add(piece)
     if (!holder) return
     holder.pieces.push(piece)
     this.changed.add(holder)
-    if (key) piece.entry = this.addEntry(key, piece, (struct as Y.Item).content, origin)
-    if (type) {
-      this.types.set(type.name, type)
-      type.entry = piece.entry
-    }
-    for (const { isErased, version } of erasers) if (isErased) this.noteDeleter(version, piece, piece.end)
+    if (key) this.addEntry(key, piece, (struct as Y.Item).content, origin)
+    if (!type) return
+    this.types.set(type.name, type)
+    // Another version may have imported the same item from a Y.Doc that had already collected it.
+    for (const { isErased, version } of this.clocks.twinsOf(piece)) if (isErased) this.deleteType(version, type)
   }
 
-  private addEntry(key: Key, piece: Piece, content: Y.Item['content'], origin: Y.ID | null): Entry {
-    const { client, end, version } = piece
-    const parent = key.entryAt(origin)
-    const hasSeen = (other: Index): boolean => this.ancestry.hasSeen(version, other)
-    // An imported entry follows what its own Y.Doc had, and so may not overwrite what the importer saw.
-    if (parent && origin?.clock === parent.end - 1 && !parent.followers.some(hasSeen)) {
-      parent.followers.push(version)
-      if (parent.pieces.some((one) => one.version !== version && hasSeen(one.version))) this.rewrite(version, key)
-    }
-
-    const clock = Math.max(piece.clock, key.endOf(client))
-    if (clock < end) {
-      const follows = clock > piece.clock ? { client, clock: clock - 1 } : origin
-      const above = key.entryAt(follows)
-      const place = {
-        key,
-        client,
-        clock,
-        end,
-        parent: above,
-        origin: follows?.clock ?? -1,
-        depth: (above?.depth ?? 0) + 1,
-      }
-      key.add({ ...place, pieces: [], deleters: [], followers: [], content: undefined, type: undefined })
-    }
-    const entry = key.entryAt({ client, clock: end - 1 }) as Entry
+  private addEntry(key: Key, piece: Piece, content: Y.Item['content'], origin: Y.ID | null): void {
+    const id = idOf(piece.client, piece.end - 1)
+    const entry = key.entries.get(id) ?? { id, key, pieces: [], content: undefined, type: undefined }
+    piece.entry = entry
     entry.pieces.push(piece)
     entry.type ??= piece.type
     if (!piece.isErased)
       entry.content = content instanceof Y.ContentType ? content.type.constructor : content.getContent()
-    for (const open of key.open) this.changed.add(open)
-    return entry
+    key.entries.set(id, entry)
+    key.contenders.add(entry)
+    key.lineage.add(piece.client, piece, origin)
+    this.contested.add(key)
+    const followed = origin ? key.entries.get(idOf(origin.client, origin.clock)) : undefined
+    for (const earlier of followed?.pieces ?? []) this.succeed(piece.version, earlier)
   }
 
   private delete(version: Index, client: number, span: Span): void {
     this.clocks.markDeleted(client, span)
-    for (const piece of this.clocks.within(client, span)) this.noteDeleter(version, piece, span.end)
-  }
-
-  /** `end` is where the deletion ends. */
-  private noteDeleter(version: Index, { holder, type, entry }: Piece, end: number): void {
-    const isNews = ({ deleters }: Holder | Entry): boolean =>
-      !deleters.some((one) => this.ancestry.hasSeen(version, one))
-    if (holder) this.changed.add(holder)
-    if (type && isNews(type)) {
-      type.deleters.push(version)
-      this.changed.add(type)
-      this.rewritten.add(type)
+    for (const piece of this.clocks.within(client, span)) {
+      const { holder, key, type, isErased, end } = piece
+      if (holder) this.changed.add(holder)
+      if (type) this.deleteType(version, type)
+      if (key) this.contested.add(key)
+      if (key && !isErased && end <= span.end) this.succeed(version, piece)
     }
-    if (!entry || entry.end > end || !isNews(entry)) return
-    entry.deleters.push(version)
-    for (const open of [entry, ...entry.key.open]) this.changed.add(open)
-    const wasSeen = entry.pieces.some((one) => one.version !== version && this.ancestry.hasSeen(version, one.version))
-    if (wasSeen) this.rewrite(version, entry.key)
   }
 
-  private rewrite(version: Index, key: Key): void {
-    const isUnseen = (other: Index): boolean => !this.ancestry.hasSeen(version, other)
-    key.rewriters = [...key.rewriters.filter(isUnseen), version]
-    for (const open of key.open) this.changed.add(open)
-    key.open = key.open.filter(({ pieces }) => pieces.some((one) => one.version === version || isUnseen(one.version)))
+  private deleteType(version: Index, type: Holder): void {
+    if (type.deleters.some((deleter) => this.ancestry.hasSeen(version, deleter))) return
+    type.deleters.push(version)
+    this.changed.add(type)
+    this.rewritten.add(type)
+  }
+
+  /** An import may follow or delete what was long overwritten here. Only the first to do so rewrites the key. */
+  private succeed(version: Index, { key, successors, version: writer }: Piece): void {
+    const hasSeen = (other: Index): boolean => this.ancestry.hasSeen(version, other)
+    if (!key || !successors || !hasSeen(writer) || successors.some(hasSeen)) return
+    successors.push(version)
+    if (writer === version) return
+    key.rewriters = [...key.rewriters.filter((other) => !hasSeen(other)), version]
     this.rewritten.add(key)
   }
 }

@@ -82,3 +82,15 @@ export function incomplete(): RejoinError {
   const remedy = 'Apply the earlier updates first, or give the whole state from Y.encodeStateAsUpdate.'
   return new RejoinError('invalid-operation', `The Yjs update builds on content that this document lacks. ${remedy}`)
 }
+
+export function isSubdocument(struct: Struct): boolean {
+  return struct instanceof Y.Item && struct.content instanceof Y.ContentDoc
+}
+
+export function subdocument(): RejoinError {
+  const remedy = 'Give it a Rejoin document of its own.'
+  return new RejoinError(
+    'invalid-value',
+    `A Y.Doc cannot hold a subdocument, whose edits would not be recorded. ${remedy}`,
+  )
+}

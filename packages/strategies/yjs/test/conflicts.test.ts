@@ -160,3 +160,42 @@ test('whatever Yjs picks among imports with joined, overwritten values, every ot
     }),
   )
 })
+
+test('an item that one replica saw and overwrote is settled, though another imported it too', async () => {
+  const legacy = Object.assign(new Y.Doc(), { clientID: 0 })
+  legacy.getMap('data').set('k', 'old')
+  const { laptop, phone, rejoin } = await ranked()
+  phone.change(Y.encodeStateAsUpdate(legacy))
+  data(laptop).set('k', 1)
+  laptop.change(Y.encodeStateAsUpdate(legacy))
+  data(laptop).set('k', 2)
+  await rejoin()
+  expect([laptop.conflicts, phone.conflicts]).toEqual([[], []])
+})
+
+test('replicas agree however they import, edit and exchange a Y.Doc that goes on changing', async () => {
+  const step = fc.record({ kind: fc.constantFrom('edit', 'edit', 'import', 'send'), at: fc.nat(3), pick: fc.nat(35) })
+  const edit = (ydoc, pick) => {
+    const [root, key] = [ydoc.getMap('data'), 'ab'[pick % 2]]
+    const map = pick % 3 > 0 && root.get('a') instanceof Y.Map ? root.get('a') : root
+    if (pick < 8) map.delete(key)
+    else map.set(key, pick < 20 ? new Y.Map() : pick)
+  }
+  await fc.assert(
+    fc.asyncProperty(fc.array(step, { maxLength: 50, size: 'max' }), fc.nat(4), async (steps, clientID) => {
+      const legacy = Object.assign(new Y.Doc(), { clientID: clientID * 10 + 5 })
+      const devices = await apart(yjs())
+      const names = ['laptop', 'phone', 'tablet']
+      for (const [i, name] of names.entries()) devices[name].value.clientID = (i + 1) * 10
+      for (const { kind, at, pick } of steps) {
+        const name = names[at % 3]
+        if (kind === 'edit') edit(at === 3 ? legacy : devices[name].value, pick)
+        else if (kind === 'import') devices[name].change(Y.encodeStateAsUpdate(legacy))
+        else await devices.tell(name, names[pick % 3])
+      }
+      await devices.rejoin()
+      const [first, ...others] = names.map((name) => [data(devices[name]).toJSON(), devices[name].conflicts])
+      expect(others).toEqual([first, first])
+    }),
+  )
+})

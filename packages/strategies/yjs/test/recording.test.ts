@@ -82,7 +82,90 @@ test('observers may edit and may throw, and changes may nest', async () => {
   expect(warnings).toMatchObject([{ code: 'listener-failed' }])
 })
 
+test("an observer's edit is recorded even under the import's origin, and its failure is not the change's", async () => {
+  const { laptop, phone, replicas, rejoin } = await apart(yjs())
+  const warnings = heard(replicas.laptop, 'warning')
+  const data = laptop.value.getMap('data')
+  body(laptop).observe(({ transaction: { origin, local } }) => {
+    laptop.value.transact(() => data.set('seen', local ? new Date(0) : true), origin)
+  })
+  phone.change(write('a'))
+  await rejoin()
+  laptop.change(write('b'))
+  await rejoin()
+  expect([phone.value.getMap('data').toJSON(), body(phone).toString(), warnings.length]).toEqual([
+    { seen: true },
+    'ba',
+    1,
+  ])
+})
+
+test('an undo into a type that another has deleted is no error', async () => {
+  const { laptop, phone, rejoin } = await apart(yjs(), (ydoc) => ydoc.getMap('data').set('notes', new Y.Text('ab')))
+  const data = laptop.value.getMap('data')
+  const undoer = new Y.UndoManager(data, { captureTimeout: 0 })
+  data.get('notes').delete(0, 1)
+  data.delete('notes')
+  undoer.undo()
+  await rejoin()
+  phone.value.getMap('data').delete('notes')
+  await rejoin()
+  undoer.undo()
+  await rejoin()
+  expect([data.toJSON(), phone.conflicts]).toEqual([{}, []])
+})
+
+test('a direct edit keeps the identity of its value, by which bindings tell that it is unchanged', async () => {
+  const { laptop } = await apart(yjs())
+  const widths = laptop.value.getMap('data').set('widths', [100])
+  expect(laptop.value.getMap('data').get('widths')).toBe(widths)
+})
+
 describe('a refused change', () => {
+  const refuse = (doc, edit) =>
+    failureOf(() =>
+      doc.change((ydoc) => {
+        edit(ydoc)
+        throw new RangeError('no')
+      }),
+    )
+
+  test('leaves a surrogate pair that it cut whole', async () => {
+    const { laptop } = await apart(yjs(), write('a😎😎'))
+    await refuse(laptop, write('x', 2))
+    expect(body(laptop).toString()).toBe('a😎😎')
+  })
+
+  test('leaves an undo manager sound, and able to redo', async () => {
+    const { laptop } = await apart(yjs())
+    const undoer = new Y.UndoManager(laptop.value, { captureTimeout: 0 })
+    body(laptop).insert(0, 'abc')
+    undoer.undo()
+    await refuse(laptop, write('x'))
+    undoer.redo()
+    body(laptop).delete(0, 3)
+    await refuse(laptop, () => undoer.undo())
+    laptop.value.transact(() => body(laptop).insert(0, 'untracked'), 'elsewhere')
+    undoer.undo()
+    expect(body(laptop).toString()).toBe('untracked')
+  })
+
+  test('is one inside another, or an import with a subdocument', async () => {
+    const { laptop } = await apart(yjs())
+    const nested = () => laptop.change(() => [body(laptop).insert(0, 'a'), laptop.change(write('b'))])
+    const legacy = new Y.Doc()
+    legacy.getMap('data').set('page', new Y.Doc())
+    const update = Y.encodeStateAsUpdate(legacy)
+    const failures = []
+    for (const call of [nested, () => laptop.change(update), () => Y.applyUpdate(laptop.value, update)])
+      failures.push(await failureOf(call))
+    expect([failures, laptop.heads, body(laptop).length]).toEqual([
+      ['invalid-operation', 'invalid-value', 'invalid-value'],
+      [],
+      0,
+    ])
+  })
+
   test('leaves no trace, whatever it had done, and the Y.Doc goes on working', async () => {
     await fc.assert(
       fc.asyncProperty(
