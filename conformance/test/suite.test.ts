@@ -5,7 +5,7 @@ import { expect, test } from 'vitest'
 import { failureOf } from '../../testing/stories'
 import { LAWS } from '../src/laws'
 import { yjsSubject } from '../strategies/yjs.js'
-import { lastWins, register } from './wrong-strategies.js'
+import { lastWins, register } from './parts.js'
 
 const sound = { name: 'sound', ...register({ merge: lastWins }) }
 const forgetful = { ...sound, name: 'forgetful', strategy: { merge: ({ changes }) => ({ value: changes.at(-1)?.op }) } }

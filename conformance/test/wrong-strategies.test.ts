@@ -1,7 +1,8 @@
 import { check } from '@rejoin/conformance'
 import { expect, test } from 'vitest'
 import { LAWS } from '../src/laws'
-import { lastWins, register, wrongStrategies } from './wrong-strategies.js'
+import { lastWins, register } from './parts.js'
+import { wrongStrategies } from './wrong-strategies.js'
 
 test.each(wrongStrategies.map(({ subject, law }) => [law, subject.name, subject]))(
   '%s catches a strategy that is wrong: %s',
@@ -11,7 +12,6 @@ test.each(wrongStrategies.map(({ subject, law }) => [law, subject.name, subject]
     // A crash would fail every law, and so prove nothing of this one.
     expect(failure.problem).not.toMatch(/is thrown|which fails/)
     expect(failure.story.length).toBeLessThanOrEqual(12)
-    if (process.env.SHOW) console.log(_, failure.story.join('\n'), '\n', failure.problem)
   },
 )
 
