@@ -39,7 +39,12 @@ async function leaveOut(stage: Stage, write: Write, blind: readonly Write[]): Pr
   if (!same(without.value, merged.value) || names(merged.conflicts, write)) return
   const effect = { op: copyOf(op), before: copyOf(before.value), after: copyOf(after.value) }
   const { reflects } = stage.subject
-  if (reflects ? reflects(copyOf(merged.value), effect) : await isRedundant(write, blind, stage)) return
+  if (
+    reflects
+      ? reflects(copyOf(merged.value), effect)
+      : await isRedundant(write, [merged, ...blind.map((other) => other.after)], stage)
+  )
+    return
   throw new Breach(
     `${name} is lost without a word. A replica with ${stage.namesOf(blind.map(({ id }) => id))}, none of which had seen it, ` +
       `has ${show(merged.value)} with or without it, and no conflict has it under \`lost\`.\n` +
@@ -48,17 +53,15 @@ async function leaveOut(stage: Stage, write: Write, blind: readonly Write[]): Pr
 }
 
 /** Equal concurrent writes count as one. So a write need make no difference if others wrote all that it added. */
-async function isRedundant({ id, op, before, after }: Write, blind: readonly Write[], stage: Stage): Promise<boolean> {
-  const seen = stage.pastOf([id])
-  const rivals = blind.filter((other) => !seen.includes(other))
-  const known = atomsOf([before.value, ...rivals.map((rival) => rival.after.value)])
+async function isRedundant({ id, op, before, after }: Write, others: readonly State[], stage: Stage): Promise<boolean> {
+  const known = atomsOf([before, ...others].map(({ value }) => value))
   const written = atomsOf(after.value)
   if (![...written.keys()].every((atom) => known.has(atom))) return false
 
   // Two equal increments are not one. They are told by making yet another number when they are repeated.
   const repeater = await stage.actor(
     'Y',
-    seen.map(({ update }) => update),
+    stage.pastOf([id]).map(({ update }) => update),
   )
   try {
     repeater.doc.change(copyOf(op))

@@ -122,10 +122,10 @@ export class Letters {
 
   private noteDeletion(splice: Splice, order: Order, hasSeen: (other: Write) => boolean): void {
     const rivals = new Set<Splice>()
-    for (const [i, { content: letter }] of splice.deleted.entries()) {
+    const deleted = new Set<Item<Letter> | undefined>(splice.deleted)
+    for (const { content: letter } of splice.deleted) {
       for (const writer of letter.followedBy ?? []) {
-        const isInside = writer.right === splice.deleted[i + 1]
-        if (isInside && !hasSeen(writer.write)) this.overlaps.push({ writer, deleter: splice })
+        if (deleted.has(writer.right) && !hasSeen(writer.write)) this.overlaps.push({ writer, deleter: splice })
       }
       letter.deletedBy ??= []
       for (const rival of letter.deletedBy) rivals.add(rival)

@@ -125,7 +125,7 @@ class Planner {
     vacated: Cell | undefined,
   ): Node {
     const cell = container instanceof ObjectNode ? container.cellAt(key as string) : undefined
-    const shared = cell ?? vacated
+    const shared = cell ?? (vacated?.item?.isReplaced ? undefined : vacated)
     const birth = value === undefined ? value : shared ? birthAt(shared, value) : newBirth(value)
     const { node, depth } = birth ? { node: birth.nodes[0], depth: -1 } : this.slots[slot as number]
     if (path.length > depth && path.length + this.heightOf(node) > this.nesting) {

@@ -37,6 +37,13 @@ export class Item<Content> {
     public block: Block<Content>,
   ) {}
 
+  /** Whether something has taken its place, which it may share again after a move that was lost. */
+  get isReplaced(): boolean {
+    let child = this.firstRight
+    while (child && typeof child.rank === 'string' && !child.isBorn) child = child.nextSibling
+    return typeof child?.rank === 'string'
+  }
+
   setBorn(isBorn: boolean): void {
     this.block.born += Number(isBorn) - Number(this.isBorn)
     this.isBorn = isBorn

@@ -27,8 +27,8 @@ export function birthAt(cell: Cell, value: Json): Birth {
   cell.twins.set(spelling, births)
   const next = firstWhere(births.length, (i) => !births[i].hasHappened)
   // A flag that goes on and off stays one node, and so agrees with a concurrent "on" however often it went.
-  if (next > 0 && !cell.item && isSpare(births[next - 1].nodes[0])) return births[next - 1]
-  births[next] ??= newBirth(value, cell.item && { old: cell, spelling: `${spelling} ${next}` })
+  if (next > 0 && isSpare(births[next - 1].nodes[0])) return births[next - 1]
+  births[next] ??= newBirth(value, cell.item && { old: cell, spelling })
   return births[next]
 }
 

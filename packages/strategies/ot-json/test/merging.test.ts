@@ -303,3 +303,21 @@ test('long runs in one list and one string stay whole', async () => {
     text: 'a'.repeat(500) + 'b'.repeat(500),
   })
 })
+
+test('text written between letters that another deletes is an overlap, also if that one had seen more between them', async () => {
+  const edit = (device, es) => [device, editOp(['s'], 'text-unicode', es)]
+  const { laptop } = await merged(
+    { s: 'ab' },
+    edit('laptop', [1, 'x']),
+    edit('phone', [1, 'y']),
+    edit('laptop', [{ d: 3 }]),
+  )
+  expect([laptop.value, laptop.conflicts]).toMatchObject([{ s: 'y' }, [{ kind: 'overlap' }]])
+})
+
+test('an item that came back beside its replacement is itself replaced in its own place', async () => {
+  const moveAndRefill = type.compose(moveOp(['list', 0], ['bin', 'x']), insertOp(['list', 0], 'a'))
+  const { laptop } = await merged({ list: [0], bin: {} }, ['laptop', removeOp(['bin'])], ['phone', moveAndRefill])
+  laptop.change(replaceOp(['list', 0], true, 'z'))
+  expect(laptop.value).toEqual({ list: ['z', 'a'] })
+})

@@ -3,7 +3,7 @@
 // grave  A type that was deleted, or an entry that another has outranked.
 
 import { equalValues, type Finding, type Index, type Log } from '@rejoin/core'
-import { type Entry, Holder, type Piece } from './outline'
+import { type Entry, Holder, type Key, type Piece } from './outline'
 import type { Surveyor } from './surveyor'
 
 type Grave = Holder | Entry
@@ -47,14 +47,13 @@ export class Losses {
 
   private inOutranked(entry: Entry): Finding<Index> | undefined {
     const { key, pieces, type } = entry
-    const winner = key.entries.get(key.lineage.winner as string) as Entry
+    const winner = winnerAt(key)
     const contents = type && this.isOutranked(entry) ? this.contentsOf(type) : []
     const unsettled = this.isOutranked(entry) ? this.unsettled(entry, [...pieces, ...contents], []) : []
     if (unsettled.length > 0 || entry === winner) key.contenders.add(entry)
     else key.contenders.delete(entry)
     if (unsettled.length === 0) return undefined
-    const isEqual = !this.isDeleted(winner) && equalValues(entry.content, winner.content)
-    const lost = isEqual ? this.unsettled(entry, contents, []) : unsettled
+    const lost = this.equalsWinner(entry) ? this.unsettled(entry, contents, []) : unsettled
     if (lost.length === 0) return undefined
     const kept = this.sorted(winner.pieces.map(({ version }) => version))
     const reason = `The key "${entry.key.name}" was set twice while apart: the write by ${this.authors(kept)} prevailed, and the one by ${this.authors(lost)} was lost.`
@@ -69,15 +68,22 @@ export class Losses {
     return entry.id !== entry.key.lineage.winner && !this.isDeleted(entry)
   }
 
+  private equalsWinner({ key, content }: Entry): boolean {
+    const winner = winnerAt(key)
+    return !this.isDeleted(winner) && equalValues(content, winner.content)
+  }
+
   /** What is in a type and was never deleted, less what the graves within it report. */
   private contentsOf(grave: Holder): Piece[] {
     const contents: Piece[] = []
     const holders = new Set([grave])
     for (const holder of holders) {
       for (const piece of holder.pieces) {
-        if ((piece.entry && this.isOutranked(piece.entry)) || this.surveyor.clocks.isDeleted(piece)) continue
+        const { entry, type } = piece
+        const isOutranked = entry && this.isOutranked(entry)
+        if ((isOutranked && !this.equalsWinner(entry)) || this.surveyor.clocks.isDeleted(piece)) continue
         contents.push(piece)
-        if (piece.type) holders.add(piece.type)
+        if (type && !isOutranked) holders.add(type)
       }
     }
     return contents
@@ -107,6 +113,10 @@ export class Losses {
     const names = versions.map((version) => (this.log.isInitial(version) ? 'its creator' : this.log.author(version)))
     return [...new Set(names)].sort().join(' and ')
   }
+}
+
+function winnerAt({ entries, lineage }: Key): Entry {
+  return entries.get(lineage.winner as string) as Entry
 }
 
 /** Itself, and the entries and types around it, out to the root. */

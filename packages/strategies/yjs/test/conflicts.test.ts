@@ -199,3 +199,11 @@ test('replicas agree however they import, edit and exchange a Y.Doc that goes on
     }),
   )
 })
+
+test('equal writes into a deleted type are both reported', async () => {
+  const { laptop, phone, tablet, rejoin } = await ranked(card)
+  for (const doc of [phone, tablet]) data(doc).get('card').set('done', true)
+  data(laptop).delete('card')
+  await rejoin()
+  expect(summary(laptop)).toEqual([['delete-edit', ['data', 'card'], ['phone', 'tablet']]])
+})
