@@ -175,6 +175,9 @@ importers:
 
   packages/strategies/ot-json:
     dependencies:
+      '@noble/hashes':
+        specifier: ^2.0.1
+        version: 2.5.1
       '@rejoin/core':
         specifier: workspace:^
         version: link:../../core

@@ -99,14 +99,14 @@ export class Losses {
   }
 
   /** Equal inserts are one value. If that was moved by someone who knew of only one, the other is not where it was put. */
-  private strayedTwins({ births, home, ordinal }: Node): Report[] {
+  private strayedTwins({ births, home, name }: Node): Report[] {
     const moves = births.length > 1 ? (home?.moves ?? []) : []
     const isUnknown = (birth: Write): boolean =>
       !moves.some((move) => this.timeline.hasSeen(move.version, birth.version))
-    return (moves.length > 0 ? births.filter(isUnknown) : []).map(({ version, part }) => {
+    return (moves.length > 0 ? births.filter(isUnknown) : []).map(({ version }) => {
       const kept = [...new Set(moves.map((move) => move.version))]
       const reason = `${this.authors([version])} inserted a value while ${this.authors(kept)} inserted the same and moved it. The two are one.`
-      return { concern: 'place', facts: { kind: 'move', reason, kept, lost: [version], label: `${part}.${ordinal}` } }
+      return { concern: 'place', facts: { kind: 'move', reason, kept, lost: [version], label: `${name} twin` } }
     })
   }
 
@@ -124,23 +124,20 @@ export class Losses {
   }
 
   private lostIn(nodes: readonly Node[], { kind, by }: Loss): Report[] {
-    const versions = new Set<Index>()
-    let first: { write: Write; ordinal: number } | undefined
-    for (const { births, edits, moves, home, ordinal } of nodes) {
-      for (const write of [...births, ...edits, ...moves.filter((move) => home?.moves.includes(move))]) {
-        versions.add(write.version)
-        const lead = first && (this.compareWrites(first.write, write) || first.ordinal - ordinal)
-        if (lead === undefined || lead > 0) first = { write, ordinal }
-      }
-    }
-    if (!first) return []
+    const writes = nodes.flatMap(({ births, edits, moves, home }) => [
+      ...births,
+      ...edits,
+      ...moves.filter((move) => home?.moves.includes(move)),
+    ])
+    const versions = new Set(writes.map(({ version }) => version))
+    if (versions.size === 0) return []
     const lost = [...versions].sort((a, b) => this.timeline.compare(a, b))
     const [losers, others] = [this.authors(lost), this.authors(by)]
     const reason =
       kind === 'stomp'
         ? `Two values were put in one place while apart, and the one by ${losers} was lost.`
         : `Changes by ${losers} were lost: at the same time, ${others} removed the value that they were in.`
-    const label = `${first.write.part}.${first.ordinal}`
+    const label = nodes[0].name
     return [{ concern: 'cell', facts: { kind, reason, kept: [...new Set(by)], lost, label, reopens: 'lost' } }]
   }
 
@@ -162,10 +159,6 @@ export class Losses {
     const reason = `${this.authors([kept.version])} wrote in text that ${this.authors([lost.version])} deleted or replaced at the same time. All the new text stays.`
     const label = `${lost.part} ${this.log.id(kept.version)}`
     return { kind: 'overlap', reason, kept: [kept.version], lost: [lost.version], label }
-  }
-
-  private compareWrites(a: Write, b: Write): number {
-    return this.timeline.compare(a.version, b.version) || a.part - b.part
   }
 
   /** Who wrote initial content is not settled: any replica may turn out to have written the same. */

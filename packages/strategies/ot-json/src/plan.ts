@@ -1,7 +1,7 @@
 // Reads an operation against the tree that its author saw, and says by nodes what it says by paths. A plan means the
 // same after any other version, which is what transforming the operation would achieve.
 
-import { type Index, RejoinError } from '@rejoin/core'
+import { type Index, RejoinError, type VersionId } from '@rejoin/core'
 import type { TextOp } from '@rejoin/ot-text'
 import { Letters, type Splice } from './letters'
 import { type Cell, type Container, Leaf, ListNode, type Move, type Node, ObjectNode, type Write } from './nodes'
@@ -43,8 +43,8 @@ export interface Plan {
 export const ROOT_KEY = ''
 
 /** Throws if the operation does not apply. The tree reads the same afterwards. */
-export function planOf(root: ObjectNode, op: Branch, version: Index, nesting: number): Plan {
-  const planner = new Planner(version, nesting)
+export function planOf(root: ObjectNode, op: Branch, version: Index, id: VersionId, nesting: number): Plan {
+  const planner = new Planner(version, id, nesting)
   if (op.picks) planner.pick(root, ROOT_KEY, op, [])
   if (op.drops) planner.drop(root, [[ROOT_KEY, op]], undefined)
   return planner.plan
@@ -60,6 +60,7 @@ class Planner {
 
   constructor(
     private readonly version: Index,
+    private readonly id: VersionId,
     private readonly nesting: number,
   ) {}
 
@@ -126,7 +127,8 @@ class Planner {
   ): Node {
     const cell = container instanceof ObjectNode ? container.cellAt(key as string) : undefined
     const shared = cell ?? (vacated?.item?.isReplaced ? undefined : vacated)
-    const birth = value === undefined ? value : shared ? birthAt(shared, value) : newBirth(value)
+    const birth =
+      value === undefined ? value : shared ? birthAt(shared, value) : newBirth(value, `${this.id}.${this.parts}`)
     const { node, depth } = birth ? { node: birth.nodes[0], depth: -1 } : this.slots[slot as number]
     if (path.length > depth && path.length + this.heightOf(node) > this.nesting) {
       const message = `The value would be more than ${this.nesting} levels deep. Raise the option \`nesting\` of json().`

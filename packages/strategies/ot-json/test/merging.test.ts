@@ -1,6 +1,6 @@
 import { editOp, insertOp, json, moveOp, removeOp, replaceOp, type } from '@rejoin/ot-json'
 import { describe, expect, test } from 'vitest'
-import { apart, heard, stateOf } from '../../../../testing/stories'
+import { apart, heard, send, stateOf } from '../../../../testing/stories'
 
 /** The laptop's and the phone's changes are made in the order given, apart. Then all rejoin. */
 async function merged(initial, ...changes) {
@@ -320,4 +320,15 @@ test('an item that came back beside its replacement is itself replaced in its ow
   const { laptop } = await merged({ list: [0], bin: {} }, ['laptop', removeOp(['bin'])], ['phone', moveAndRefill])
   laptop.change(replaceOp(['list', 0], true, 'z'))
   expect(laptop.value).toEqual({ list: ['z', 'a'] })
+})
+
+test('a conflict keeps its id when the loser takes back a part of the lost change', async () => {
+  const { laptop, phone, replicas, rejoin } = await apart(json({ initial: { card: { a: 0, b: 0 } } }))
+  const events = heard(replicas.laptop, 'conflict')
+  laptop.change(removeOp(['card']))
+  phone.change(['card', ['a', { ena: 1 }], ['b', { ena: 1 }]])
+  await send(replicas.phone, replicas.laptop)
+  phone.change(removeOp(['card', 'a']))
+  await rejoin()
+  expect([events.length, laptop.conflicts]).toEqual([1, events])
 })
