@@ -110,35 +110,34 @@ export class Losses {
     })
   }
 
-  /** What was moved has a conflict of its own: it may be older than a resolution of the rest, and yet be news. */
+  /**
+   * What was moved has a conflict of its own, if another version was the first to write it: it may be older than a
+   * resolution of the rest, and yet be news.
+   */
   private lostContent(grave: Node): Report[] {
     const { fate } = grave
     if (!fate || grave.cell) return []
-    const tops = grave.subtree().filter((node) => node === grave || node.wasMoved)
-    return tops.flatMap((top) =>
-      this.lostIn(
-        top.subtree((node) => !node.wasMoved),
-        fate,
-      ),
-    )
+    const byFirst = new Map<Index, Index[]>()
+    for (const top of grave.subtree().filter((node) => node === grave || node.wasMoved)) {
+      const writers = this.inOrder(top.subtree((node) => !node.wasMoved).flatMap(writersOf))
+      if (writers.length > 0) byFirst.set(writers[0], this.inOrder([...(byFirst.get(writers[0]) ?? []), ...writers]))
+    }
+    const { kind, by } = fate
+    return Array.from(byFirst.values(), (lost) => {
+      const [losers, others] = [this.authors(lost), this.authors(by)]
+      const reason =
+        kind === 'stomp'
+          ? `Two values were put in one place while apart, and the one by ${losers} was lost.`
+          : `Changes by ${losers} were lost: at the same time, ${others} removed the value that they were in.`
+      return {
+        concern: 'cell',
+        facts: { kind, reason, kept: [...new Set(by)], lost, label: grave.name, reopens: 'lost' },
+      }
+    })
   }
 
-  private lostIn(nodes: readonly Node[], { kind, by }: Loss): Report[] {
-    const writes = nodes.flatMap(({ births, edits, moves, home }) => [
-      ...births,
-      ...edits,
-      ...moves.filter((move) => home?.moves.includes(move)),
-    ])
-    const versions = new Set(writes.map(({ version }) => version))
-    if (versions.size === 0) return []
-    const lost = [...versions].sort((a, b) => this.timeline.compare(a, b))
-    const [losers, others] = [this.authors(lost), this.authors(by)]
-    const reason =
-      kind === 'stomp'
-        ? `Two values were put in one place while apart, and the one by ${losers} was lost.`
-        : `Changes by ${losers} were lost: at the same time, ${others} removed the value that they were in.`
-    const label = nodes[0].name
-    return [{ concern: 'cell', facts: { kind, reason, kept: [...new Set(by)], lost, label, reopens: 'lost' } }]
+  private inOrder(versions: readonly Index[]): Index[] {
+    return [...new Set(versions)].sort((a, b) => this.timeline.compare(a, b))
   }
 
   private troubledEdits(node: Node): Report[] {
@@ -181,6 +180,10 @@ export class Losses {
     }
     return keys.reverse().slice(1)
   }
+}
+
+function writersOf({ births, edits, moves, home }: Node): Index[] {
+  return [...births, ...edits, ...moves.filter((move) => home?.moves.includes(move))].map(({ version }) => version)
 }
 
 function keyOf({ container, key, item }: Cell): Key {
