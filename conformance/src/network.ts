@@ -115,7 +115,7 @@ export class Network {
     return !this.link(from, to).isCut && groupOf(from) === groupOf(to)
   }
 
-  /** Lets `ms` pass, or else as long as any message or timer is pending. Rejects with what a listener throws. */
+  /** Lets `ms` pass, or else runs while a message or timer is pending. Rejects with what a listener throws. */
   async run(ms?: number): Promise<void> {
     demand(ms === undefined || (Number.isFinite(ms) && ms >= 0), 'run() takes milliseconds from 0 up, or nothing.')
     await this.agenda.run(ms)
