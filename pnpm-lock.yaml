@@ -69,9 +69,15 @@ importers:
       '@automerge/automerge':
         specifier: 3.5.0
         version: 3.5.0
+      '@rejoin/actions':
+        specifier: workspace:^
+        version: link:../packages/strategies/actions
       '@rejoin/core':
         specifier: workspace:^
         version: link:../packages/core
+      '@rejoin/icecube':
+        specifier: workspace:^
+        version: link:../packages/strategies/icecube
       '@rejoin/ot-json':
         specifier: workspace:^
         version: link:../packages/strategies/ot-json
@@ -87,6 +93,9 @@ importers:
       diamond-types-node:
         specifier: 1.0.2
         version: 1.0.2
+      highs:
+        specifier: 1.15.4
+        version: 1.15.4
       loro-crdt:
         specifier: 1.20.0
         version: 1.20.0
@@ -106,6 +115,9 @@ importers:
         specifier: ^8.0.0
         version: 8.4.2
     devDependencies:
+      '@rejoin/icecube':
+        specifier: workspace:^
+        version: link:../packages/strategies/icecube
       '@rejoin/lww':
         specifier: workspace:^
         version: link:../packages/strategies/lww
@@ -130,12 +142,18 @@ importers:
 
   examples:
     dependencies:
+      '@rejoin/actions':
+        specifier: workspace:^
+        version: link:../packages/strategies/actions
       '@rejoin/conformance':
         specifier: workspace:^
         version: link:../conformance
       '@rejoin/core':
         specifier: workspace:^
         version: link:../packages/core
+      '@rejoin/icecube':
+        specifier: workspace:^
+        version: link:../packages/strategies/icecube
       '@rejoin/lww':
         specifier: workspace:^
         version: link:../packages/strategies/lww
@@ -154,6 +172,9 @@ importers:
       yjs:
         specifier: 13.6.33
         version: 13.6.33
+      zod:
+        specifier: 4.6.7
+        version: 4.6.7
 
   packages/core:
     dependencies:
@@ -166,6 +187,31 @@ importers:
       fflate:
         specifier: ^0.8.2
         version: 0.8.4
+
+  packages/strategies/actions:
+    dependencies:
+      '@rejoin/core':
+        specifier: workspace:^
+        version: link:../../core
+      '@standard-schema/spec':
+        specifier: ^1.1.0
+        version: 1.1.0
+    devDependencies:
+      valibot:
+        specifier: 1.6.0
+        version: 1.6.0(typescript@5.9.3)
+      zod:
+        specifier: 4.6.7
+        version: 4.6.7
+
+  packages/strategies/icecube:
+    dependencies:
+      '@rejoin/actions':
+        specifier: workspace:^
+        version: link:../actions
+      '@rejoin/core':
+        specifier: workspace:^
+        version: link:../../core
 
   packages/strategies/lww:
     dependencies:
@@ -1170,6 +1216,10 @@ packages:
   graceful-fs@4.2.12:
     resolution: {integrity: sha512-iuyGF2E4oafQfPsRrG2wtY2ILupMhvtdrhzrxB+0VcjsPpSPttpfYdjnGFGsTi5MaJFjI1jOKHPQ6UTbTj9TAw==}
 
+  highs@1.15.4:
+    resolution: {integrity: sha512-vsC03XHDqWAVrEFUt22h8e4CDDMb+LAFa0bycjPUq2kadRigK5pNLVIlwspKvMxxVtrr4NAucZHP/CAgigxiDQ==}
+    engines: {node: '>=18'}
+
   html-encoding-sniffer@4.0.0:
     resolution: {integrity: sha512-Y22oTqIU4uuPgEemfz7NDJz6OeKf12Lsu+QC+s3BVpda64lTiMYCyGwg5ki4vFxkMwQdeZDl2adZoqUgdFuTgQ==}
     engines: {node: '>=18'}
@@ -1728,6 +1778,14 @@ packages:
     resolution: {integrity: sha512-rBJeI5CXAlmy1pV+617WB9J63U6XcazHHF2f2dbJix4XzpUF0RS3Zbj0FGIOCAva5P/d/GBOYaACQ1w+0azUkg==}
     engines: {node: '>= 4.0.0'}
 
+  valibot@1.6.0:
+    resolution: {integrity: sha512-r8Cpu38zehdfONp8KbtWDDAFR3S3sklmSm0hAn61yC5WUKJvMr4LTds+c3kQqkjw4bKliHlo29doqZk0mbiTXQ==}
+    peerDependencies:
+      typescript: '>=5'
+    peerDependenciesMeta:
+      typescript:
+        optional: true
+
   vite@8.4.4:
     resolution: {integrity: sha512-UTXAyqEBRcwJNo562rfFirbxBDHRJg7RbYGBdSDsBp+UyZQqc3aOX39Mi0ga4gPT8T0/9w8lMTaDC/RTaJO+RQ==}
     engines: {node: ^20.19.0 || >=22.12.0}
@@ -1890,6 +1948,9 @@ packages:
   yjs@13.6.33:
     resolution: {integrity: sha512-q/UYvr1gOk4XII+Cu1CW2dINjYqJJFifTzogEaIARznrvX7uOlHsdTEXcnOBMuIsrCGEEKdNxi74kyMLZlKVfw==}
     engines: {node: '>=16.0.0', npm: '>=8.0.0'}
+
+  zod@4.6.7:
+    resolution: {integrity: sha512-g8W2D2kU6a8untc053fX1uVBKzM7yqAxW/3zwk83+6RyF2+SKOuV+c0wBDhUwzV1PaGapmZH+rmcUzPf+3CGwg==}
 
 snapshots:
 
@@ -2665,6 +2726,8 @@ snapshots:
 
   graceful-fs@4.2.12: {}
 
+  highs@1.15.4: {}
+
   html-encoding-sniffer@4.0.0:
     dependencies:
       whatwg-encoding: 3.1.1
@@ -3191,6 +3254,10 @@ snapshots:
 
   universalify@0.1.2: {}
 
+  valibot@1.6.0(typescript@5.9.3):
+    optionalDependencies:
+      typescript: 5.9.3
+
   vite@8.4.4(@types/node@20.19.43)(esbuild@0.27.7):
     dependencies:
       lightningcss: 1.33.0
@@ -3290,3 +3357,5 @@ snapshots:
   yjs@13.6.33:
     dependencies:
       lib0: 0.2.120
+
+  zod@4.6.7: {}

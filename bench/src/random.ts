@@ -8,3 +8,12 @@ export function seeded(seed: number): Random {
     return state % limit
   }
 }
+
+export function shuffled<Item>(items: readonly Item[], below: Random): Item[] {
+  const result = [...items]
+  for (let i = result.length - 1; i > 0; i--) {
+    const other = below(i + 1)
+    ;[result[i], result[other]] = [result[other], result[i]]
+  }
+  return result
+}

@@ -1,8 +1,9 @@
 // Every strategy of ours, as a subject. `npm run conformance` checks these.
 
+import { icecubeSubject } from './icecube.js'
 import { jsonSubject } from './json.js'
 import { fieldsSubject, lwwSubject } from './lww.js'
 import { textSubject } from './text.js'
 import { yjsSubject } from './yjs.js'
 
-export default [lwwSubject, fieldsSubject, textSubject, jsonSubject, yjsSubject]
+export default [lwwSubject, fieldsSubject, textSubject, jsonSubject, yjsSubject, icecubeSubject]

@@ -3,6 +3,8 @@ export type ErrorCode =
   | 'invalid-argument'
   | 'invalid-value'
   | 'invalid-operation'
+  | 'cannot-run'
+  | 'unknown-action'
   | 'unknown-collection'
   | 'unknown-version'
   | 'unknown-conflict'

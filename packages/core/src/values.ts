@@ -33,29 +33,33 @@ function copy(value: unknown, path: Path, ancestors: object[], limits: Limits, a
   if (ancestors.includes(value)) return refuse('a cycle', path, 'Refer to it by an id instead.')
   enforce(limits, 'nesting', ancestors.length + 1)
 
-  const child = (item: unknown, key: string | number): Json => {
-    path.push(key)
-    const copied = copy(item, path, ancestors, limits, false)
-    path.pop()
-    return copied
-  }
   ancestors.push(value)
   let result: Json
   if (Array.isArray(value)) {
-    result = Array.from(value, child)
+    result = Array.from(value, (item, index) => copyAt(index, item, path, ancestors, limits))
     if (Object.keys(value).length !== value.length) refuse('an array with named properties', path)
   } else {
     if (!isPlainObject(value)) refuse(`an instance of ${value.constructor?.name || 'a class'}`, path)
     if (hasSymbolKey(value)) refuse('an object with a symbol as a key', path)
-    result = Object.fromEntries(
-      Object.entries(value).map(([key, item]) => [
-        wellFormed(key, path),
-        item === undefined && allowRemovals ? item : child(item, key),
-      ]),
-    ) as Json
+    const fields: Record<string, Json | undefined> = {}
+    for (const key of Object.keys(value)) {
+      const item = value[wellFormed(key, path)]
+      const copied = item === undefined && allowRemovals ? item : copyAt(key, item, path, ancestors, limits)
+      // Assigning to such a key would reach the prototype.
+      if (key in fields) Object.defineProperty(fields, key, { value: copied, enumerable: true })
+      else fields[key] = copied
+    }
+    result = fields as Json
   }
   ancestors.pop()
   return Object.freeze(result)
+}
+
+function copyAt(key: string | number, item: unknown, path: Path, ancestors: object[], limits: Limits): Json {
+  path.push(key)
+  const copied = copy(item, path, ancestors, limits, false)
+  path.pop()
+  return copied
 }
 
 function hasSymbolKey(value: object): boolean {

@@ -1,0 +1,150 @@
+// An immutable map in key order, whose versions share all but the paths that differ.
+//
+// It is a treap whose priorities are hashes of the keys. Its shape thus follows from its content alone, and deep
+// comparisons of two documents' values give the right answer, which those of a B-tree would not.
+
+interface Branch<Value> {
+  readonly key: string
+  readonly value: Value
+  readonly priority: number
+  left: Tree<Value>
+  right: Tree<Value>
+}
+
+type Tree<Value> = Branch<Value> | undefined
+
+export class SortedMap<Value> implements ReadonlyMap<string, Value> {
+  private constructor(
+    private readonly root: Tree<Value>,
+    readonly size: number,
+  ) {}
+
+  /** The keys must differ. */
+  static from<Value>(entries: Iterable<readonly [string, Value]> = []): SortedMap<Value> {
+    const sorted = [...entries].sort(([a], [b]) => (a < b ? -1 : 1))
+    const spine: Branch<Value>[] = []
+    for (const [key, value] of sorted) {
+      const branch = leaf(key, value)
+      while (spine.length > 0 && outranks(branch, spine[spine.length - 1])) branch.left = spine.pop()
+      if (spine.length > 0) spine[spine.length - 1].right = branch
+      spine.push(branch)
+    }
+    return new SortedMap(spine[0], sorted.length)
+  }
+
+  get(key: string): Value | undefined {
+    let branch = this.root
+    while (branch && branch.key !== key) branch = key < branch.key ? branch.left : branch.right
+    return branch?.value
+  }
+
+  has(key: string): boolean {
+    return this.get(key) !== undefined
+  }
+
+  /** An equal map with an identity of its own. */
+  copy(): SortedMap<Value> {
+    return new SortedMap(this.root, this.size)
+  }
+
+  /** `undefined` removes the key. The result is this very map if that changes nothing. */
+  with(key: string, value: Value | undefined): SortedMap<Value> {
+    const old = this.get(key)
+    if (Object.is(old, value)) return this
+    if (value === undefined) return new SortedMap(remove(this.root, key), this.size - 1)
+    return new SortedMap(insert(this.root, leaf(key, value)), this.size + Number(old === undefined))
+  }
+
+  /** The entries whose keys start with `prefix`. */
+  *scan(prefix: string): MapIterator<[string, Value]> {
+    const path: Branch<Value>[] = []
+    for (let next = this.root; ; ) {
+      while (next) {
+        if (next.key >= prefix) path.push(next)
+        next = next.key >= prefix ? next.left : next.right
+      }
+      const branch = path.pop()
+      if (!branch?.key.startsWith(prefix)) return
+      yield [branch.key, branch.value]
+      next = branch.right
+    }
+  }
+
+  entries(): MapIterator<[string, Value]> {
+    return this.scan('')
+  }
+
+  *keys(): MapIterator<string> {
+    for (const [key] of this) yield key
+  }
+
+  *values(): MapIterator<Value> {
+    for (const [, value] of this) yield value
+  }
+
+  [Symbol.iterator](): MapIterator<[string, Value]> {
+    return this.entries()
+  }
+
+  forEach(visit: (value: Value, key: string, map: ReadonlyMap<string, Value>) => void, self?: unknown): void {
+    for (const [key, value] of this) visit.call(self, value, key, this)
+  }
+
+  toJSON(): Record<string, Value> {
+    return Object.fromEntries(this)
+  }
+
+  /** Also tells Vue and its like that this is no plain data to wrap in a proxy. */
+  get [Symbol.toStringTag](): string {
+    return 'SortedMap'
+  }
+
+  /** What Node's console shows. */
+  [Symbol.for('nodejs.util.inspect.custom')](): Map<string, Value> {
+    return new Map(this)
+  }
+}
+
+function leaf<Value>(key: string, value: Value): Branch<Value> {
+  let hash = 0x811c9dc5
+  for (let i = 0; i < key.length; i++) hash = Math.imul(hash ^ key.charCodeAt(i), 0x01000193)
+  hash = Math.imul(hash ^ (hash >>> 16), 0x85ebca6b)
+  hash = Math.imul(hash ^ (hash >>> 13), 0xc2b2ae35)
+  return { key, value, priority: hash >>> 2, left: undefined, right: undefined }
+}
+
+function outranks<Value>(a: Branch<Value>, b: Branch<Value>): boolean {
+  return a.priority > b.priority || (a.priority === b.priority && a.key < b.key)
+}
+
+function over<Value>({ key, value, priority }: Branch<Value>, left: Tree<Value>, right: Tree<Value>): Branch<Value> {
+  return { key, value, priority, left, right }
+}
+
+function insert<Value>(tree: Tree<Value>, fresh: Branch<Value>): Branch<Value> {
+  if (!tree) return fresh
+  if (fresh.key === tree.key) return over(fresh, tree.left, tree.right)
+  if (fresh.key < tree.key) {
+    const left = insert(tree.left, fresh)
+    return outranks(left, tree)
+      ? over(left, left.left, over(tree, left.right, tree.right))
+      : over(tree, left, tree.right)
+  }
+  const right = insert(tree.right, fresh)
+  return outranks(right, tree)
+    ? over(right, over(tree, tree.left, right.left), right.right)
+    : over(tree, tree.left, right)
+}
+
+function remove<Value>(tree: Tree<Value>, key: string): Tree<Value> {
+  if (!tree) return tree
+  if (key === tree.key) return join(tree.left, tree.right)
+  return key < tree.key
+    ? over(tree, remove(tree.left, key), tree.right)
+    : over(tree, tree.left, remove(tree.right, key))
+}
+
+function join<Value>(low: Tree<Value>, high: Tree<Value>): Tree<Value> {
+  if (!low || !high) return low ?? high
+  return outranks(low, high) ? over(low, low.left, join(low.right, high)) : over(high, join(low, high.left), high.right)
+}

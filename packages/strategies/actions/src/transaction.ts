@@ -1,0 +1,164 @@
+// Runs calls on the cells themselves, notes what they use, and puts everything back.
+
+import { copyValue, type Json } from '@rejoin/core'
+import type { Transaction } from './action'
+import type { Cells, KeptCell } from './cells'
+import type { BoundCall } from './request'
+import { type Access, ADD, GET, HAS, isCountable, READS, SET, type Trace } from './trace'
+import { messageOf, shown } from './values'
+
+/** One for all failures, as capturing a stack would cost more than the rest of a run. */
+const STOP = new Error('The action was stopped. Let this error pass.')
+/** No realistic number of such amounts takes a countable value past what a double holds exactly. */
+const LARGEST_COMMUTING_AMOUNT = 2 ** 32
+
+export function traceCalls(cells: Cells, calls: readonly BoundCall[], stepLimit: number): Trace {
+  const tracer = new Tracer(cells, stepLimit)
+  for (let i = 0; i < calls.length && tracer.failure === undefined; i++) tracer.call(calls[i])
+  return tracer.finish()
+}
+
+class Tracer implements Transaction {
+  /** The first stands, even if the action catches the throw. */
+  failure: string | undefined
+  private readonly accesses: Access[] = []
+  private name = ''
+  private steps = 0
+  private stepsAllowed = 0
+  private isOver = false
+
+  constructor(
+    private readonly cells: Cells,
+    private readonly stepLimit: number,
+  ) {}
+
+  call({ name, run, args }: BoundCall): void {
+    this.name = name
+    this.stepsAllowed = this.steps + this.stepLimit
+    try {
+      const returned: unknown = run(this, args)
+      if (typeof (returned as PromiseLike<void> | undefined)?.then !== 'function') return
+      Promise.resolve(returned).catch(() => undefined)
+      this.failure = `"${name}" is asynchronous, and actions must not be`
+    } catch (thrown) {
+      this.failure ??= `"${name}" threw: ${messageOf(thrown)}`
+    }
+  }
+
+  finish(): Trace {
+    const { accesses, failure, steps } = this
+    this.isOver = true
+    for (const access of accesses) {
+      const cell = access.cell as KeptCell
+      cell.value = access.before
+      cell.access = undefined
+      if (failure !== undefined) access.modes &= READS
+    }
+    const isRead = ({ modes }: Access): boolean => modes !== 0
+    return { accesses: failure === undefined ? accesses : accesses.filter(isRead), failure, steps }
+  }
+
+  get<Value>(key: string): Value | undefined {
+    return shown(this.read(key, GET)) as Value | undefined
+  }
+
+  has(key: string): boolean {
+    return this.read(key, HAS) !== undefined
+  }
+
+  set(key: string, value: Json): void {
+    const cell = this.cellOf(key)
+    let copy: Json
+    try {
+      copy = copyValue(value)
+    } catch (thrown) {
+      this.fail(`"${this.name}" cannot set "${key}". ${messageOf(thrown)}`)
+    }
+    this.write(cell, copy, SET)
+  }
+
+  delete(key: string): void {
+    this.write(this.cellOf(key), undefined, SET)
+  }
+
+  add(key: string, amount: number): void {
+    const cell = this.cellOf(key)
+    if (!Number.isFinite(amount)) this.fail(`"${this.name}" can add only a finite number to "${key}"`)
+    const { value } = cell
+    const commutes = isCountable(value) && Number.isInteger(amount) && Math.abs(amount) <= LARGEST_COMMUTING_AMOUNT
+    if (!commutes) this.note(cell, GET)
+    if (value !== undefined && typeof value !== 'number')
+      this.fail(`"${this.name}" cannot add to "${key}": it is no number`)
+    const sum = (value ?? 0) + amount
+    if (!Number.isFinite(sum)) this.fail(`"${this.name}" cannot add to "${key}": the sum is too large`)
+    this.write(cell, sum, commutes ? ADD : SET)
+  }
+
+  scan<Value>(prefix: string): [string, Value][] {
+    this.spend(1)
+    this.requireKey(prefix)
+    const range = this.cells.under(prefix)
+    this.note(range, GET)
+    const entries: [string, Value][] = []
+    for (const { key, value } of range.members ?? [])
+      if (value !== undefined) entries.push([key, shown(value) as Value])
+    this.spend(entries.length)
+    return entries
+  }
+
+  require(condition: unknown, reason?: string): void {
+    this.spend(1)
+    if (!condition) this.fail(reason ? messageOf(reason) : `A condition of "${this.name}" does not hold`)
+  }
+
+  private read(key: string, mode: number): Json | undefined {
+    const cell = this.cellOf(key)
+    this.note(cell, mode)
+    return cell.value
+  }
+
+  private write(cell: KeptCell, value: Json | undefined, mode: number): void {
+    if (!cell.isListed) this.cells.list(cell)
+    const access = this.note(cell, mode)
+    cell.value = value
+    access.after = value
+  }
+
+  private note(cell: KeptCell, mode: number): Access {
+    let { access } = cell
+    if (!access) {
+      access = { cell, modes: mode, before: cell.value, after: cell.value }
+      cell.access = access
+      this.accesses.push(access)
+    } else if (mode === SET && access.modes & ADD) {
+      // The addition would have failed on another kind of value.
+      access.modes = (access.modes & ~ADD) | GET | SET
+    } else if (!(access.modes & SET)) access.modes |= mode
+    return access
+  }
+
+  private cellOf(key: string): KeptCell {
+    this.spend(1)
+    const known = this.cells.known(key)
+    if (known) return known
+    this.requireKey(key)
+    return this.cells.at(key)
+  }
+
+  private requireKey(key: unknown): void {
+    if (typeof key !== 'string') this.fail(`"${this.name}" used a key that is ${typeof key}, not a string`)
+    if (!key.isWellFormed()) this.fail(`"${this.name}" used a key with a lone surrogate`)
+  }
+
+  private spend(steps: number): void {
+    if (this.isOver) throw new Error(`"${this.name}" used its transaction after it had returned.`)
+    if (this.failure !== undefined) throw STOP
+    this.steps += steps
+    if (this.steps > this.stepsAllowed) this.fail(`"${this.name}" ran past the stepLimit of ${this.stepLimit}`)
+  }
+
+  private fail(reason: string): never {
+    this.failure = reason
+    throw STOP
+  }
+}

@@ -1,0 +1,59 @@
+// Finds the step that stands in the way of a run, by taking back the writes to what it read until it goes otherwise.
+
+import { type Cell, type Trace, WRITES } from '@rejoin/actions'
+import { firstWhere, type Json } from '@rejoin/core'
+import type { Board } from './board'
+import { listAt, type Option, type Task } from './task'
+
+interface Write {
+  /** Its step's place on the board. */
+  readonly turn: number
+  readonly cell: Cell
+  readonly before: Json | undefined
+}
+
+export class Blame {
+  private readonly writes = new Map<Cell, Write[]>()
+
+  constructor(private readonly board: Board) {}
+
+  /** Must precede the pushing of a step. */
+  note({ accesses }: Trace): void {
+    const turn = this.board.steps.length
+    for (const { cell, modes } of accesses) {
+      if (modes & WRITES) listAt(this.writes, cell).push({ turn, cell, before: cell.value })
+    }
+  }
+
+  /** None if the run fails in the same way without any of the steps. */
+  culprit(option: Option, failed: Trace): Task | undefined {
+    const { board } = this
+    const lists = failed.accesses
+      .flatMap(({ cell }) => cell.members ?? [cell])
+      .flatMap((cell) => {
+        const writes = this.writes.get(cell)
+        return writes ? [writes] : []
+      })
+    const mattersFrom = (turn: number): boolean => {
+      const mark = board.workspace.mark()
+      for (const writes of lists) {
+        const first = writes[firstWhere(writes.length, (i) => writes[i].turn >= turn)]
+        if (first) board.workspace.put(first.cell, first.before)
+      }
+      const { failure, accesses } = board.run(option)
+      board.workspace.undo(mark)
+      return failure !== failed.failure || accesses.length !== failed.accesses.length
+    }
+    // Going back from the end finds the booking that holds a slot, rather than one that was cancelled.
+    let harmless = lists.reduce((end, writes) => Math.max(end, writes[writes.length - 1].turn + 1), 0)
+    for (let stride = 1; harmless > 0; stride *= 2) {
+      const from = Math.max(0, harmless - stride)
+      if (mattersFrom(from)) {
+        const later = firstWhere(harmless - from - 1, (i) => !mattersFrom(from + 1 + i))
+        return board.steps[from + later].option.task
+      }
+      harmless = from
+    }
+    return undefined
+  }
+}

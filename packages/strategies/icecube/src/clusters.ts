@@ -1,0 +1,94 @@
+// Splits tasks into clusters, in one pass over their footprints with a union-find.
+
+import { type Cell, clash } from '@rejoin/actions'
+import { NO_TASKS, type Origins, type Task } from './task'
+
+export interface Grouping {
+  /** Each in first-come order, as are the lists below. */
+  clusters: Task[][]
+  knots: Task[][]
+  /** The tasks that are in no knot. They run after the knots, in turn. */
+  uncontended: Task[]
+}
+
+/** The uses of a cell so far. Those in `tasks` commute with each other, and all before them are joined to `earlier`. */
+interface Phase {
+  modes: number
+  tasks: Task[]
+  earlier: Task | undefined
+}
+
+/**
+ * Without `mayRunInTurn`, every cluster is a knot. With it, a knot ends at the last task that had not seen all that it
+ * is linked to. A task that had can gain no weight by a search, since it must follow them anyway.
+ */
+export function group(tasks: readonly Task[], origins: Origins, mayRunInTurn?: (task: Task) => boolean): Grouping {
+  /** For each task, the one that next joined its group. The latest task of a group stands for it. */
+  const joiner = Int32Array.from(tasks, ({ rank }) => rank)
+  const shortcut = joiner.slice()
+  const isContended = new Uint8Array(tasks.length)
+  /** For the task that stands for a group, those in it that no other has seen. */
+  const tips: (readonly Task[])[] = []
+  const phases = new Map<Cell, Phase>()
+
+  let current: Task
+  const join = ({ rank }: Task): void => {
+    if (rank >= current.rank) return
+    let latest = rank
+    while (shortcut[latest] !== latest) {
+      shortcut[latest] = shortcut[shortcut[latest]]
+      latest = shortcut[latest]
+    }
+    if (latest === current.rank) return
+    joiner[latest] = shortcut[latest] = current.rank
+    if (!mayRunInTurn) return
+    const unseen = tips[latest].filter((tip) => !origins.precedes(tip, current))
+    if (unseen.length > 0) tips[current.rank] = tips[current.rank].concat(unseen)
+    tips[latest] = NO_TASKS
+  }
+  const use = (cell: Cell, modes: number): void => {
+    const phase = phases.get(cell)
+    if (!phase) phases.set(cell, { modes, tasks: [current], earlier: undefined })
+    else if (clash(phase.modes, modes)) {
+      for (const task of phase.tasks) join(task)
+      if (phase.earlier) join(phase.earlier)
+      phase.modes = modes
+      phase.tasks = [current]
+      phase.earlier = current
+    } else {
+      if (phase.earlier) join(phase.earlier)
+      phase.tasks.push(current)
+    }
+  }
+  for (current of tasks) {
+    if (mayRunInTurn) tips.push([current])
+    current.footprint.visit(use)
+    for (const task of current.after) join(task)
+    for (const task of current.requires) join(task)
+    for (const task of current.followers ?? NO_TASKS) join(task)
+    isContended[current.rank] = Number(!mayRunInTurn?.(current) || tips[current.rank].length > 1)
+  }
+
+  const clusterEnds = new Int32Array(tasks.length)
+  const knotEnds = new Int32Array(tasks.length)
+  for (let rank = tasks.length - 1; rank >= 0; rank--) {
+    const next = joiner[rank]
+    clusterEnds[rank] = next === rank ? rank : clusterEnds[next]
+    knotEnds[rank] = next !== rank && knotEnds[next] >= 0 ? knotEnds[next] : isContended[rank] ? rank : -1
+  }
+  const knots = gather(tasks, knotEnds)
+  const uncontended = tasks.filter(({ rank }) => knotEnds[rank] < 0)
+  return { clusters: mayRunInTurn ? gather(tasks, clusterEnds) : knots, knots, uncontended }
+}
+
+function gather(tasks: readonly Task[], ends: Int32Array): Task[][] {
+  const groups: Task[][] = []
+  const numbers = new Int32Array(tasks.length)
+  for (const task of tasks) {
+    const end = ends[task.rank]
+    if (end < 0) continue
+    if (numbers[end] === 0) numbers[end] = groups.push([task])
+    else groups[numbers[end] - 1].push(task)
+  }
+  return groups
+}

@@ -1,0 +1,110 @@
+// Says why each task that a schedule leaves out cannot run.
+
+import { joinFailures } from '@rejoin/actions'
+import { Blame } from './blame'
+import type { Board } from './board'
+import { cyclesAmong } from './precedence'
+import { listAt, type Option, type Step, type Task } from './task'
+
+export interface Drop {
+  readonly task: Task
+  readonly reason: string
+  /** The tasks that ran, and stand in its way. */
+  readonly blockers: readonly Task[]
+  /** The last key or prefix that its first option read. */
+  readonly key: string | undefined
+}
+
+/** What stops one option. */
+interface Obstacle {
+  reason: string
+  blocker?: Task
+  key?: string
+}
+
+const MOST_BLAMED = 8
+
+/** Also appends any task that turns out to fit after all. The board must be empty, and is left so. */
+export function explain(
+  board: Board,
+  tasks: readonly Task[],
+  schedule: readonly Step[],
+): { steps: readonly Step[]; drops: Drop[] } {
+  if (schedule.length === tasks.length) return { steps: schedule, drops: [] }
+  for (const step of schedule) board.push(step)
+  for (let length = -1; length < board.steps.length; ) {
+    length = board.steps.length
+    for (const task of tasks) {
+      const step = task.step ? undefined : board.attemptAny(task)
+      if (step) board.push(step)
+    }
+  }
+  const steps = [...board.steps]
+  const dropped = tasks.filter(({ step }) => !step)
+  const cycles = new Map(cyclesAmong(tasks).flatMap((cycle) => cycle.map((task) => [task, cycle] as const)))
+  const drops = new Map(dropped.map((task) => [task, byIntent(board, task, cycles.get(task))]))
+
+  // An option that is too late by now is judged where it had its last chance: just before the task that bars it.
+  const judgedBefore = new Map<Task | undefined, Option[]>()
+  for (const task of dropped) {
+    for (const option of drops.get(task) ? [] : task.options) {
+      const trace = board.run(option)
+      const follower = task.followers?.find(({ step }) => step)
+      listAt(judgedBefore, trace.failure === undefined ? (follower ?? board.barrier(option, trace)) : undefined).push(
+        option,
+      )
+    }
+  }
+  board.truncate(0)
+  const blame = new Blame(board)
+  const obstacles = new Map<Option, Obstacle>()
+  for (const step of [...steps, undefined]) {
+    const next = step?.option.task
+    for (const option of judgedBefore.get(next) ?? []) obstacles.set(option, obstacleTo(board, blame, option, next))
+    if (!step) break
+    blame.note(step.trace)
+    board.push(step)
+  }
+  board.truncate(0)
+  const byObstacles = (task: Task): Drop =>
+    dropFor(
+      task,
+      task.options.map((option) => obstacles.get(option) as Obstacle),
+    )
+  return { steps, drops: dropped.map((task) => drops.get(task) ?? byObstacles(task)) }
+}
+
+export function dropFor(task: Task, obstacles: readonly Obstacle[]): Drop {
+  const blockers = [...new Set(obstacles.flatMap(({ blocker }) => blocker ?? []))]
+  return { task, reason: joinFailures(obstacles.map(({ reason }) => reason)), blockers, key: obstacles[0].key }
+}
+
+function byIntent({ origins }: Board, task: Task, cycle: readonly Task[] | undefined): Drop | undefined {
+  const others = cycle?.filter((other) => other !== task)
+  const isLastOfCycle = others?.every(({ step }) => step)
+  const missing = task.requires.find(({ step }) => !step)
+  if (others && (isLastOfCycle || (missing && others.includes(missing)))) {
+    const names = joinFailures(others.map((other) => origins.nameOf(other))).replaceAll(';', ',')
+    const reason = `It is in a cycle of \`after\` and \`requires\` with ${names || 'itself'}`
+    return { task, reason, blockers: others.filter(({ step }) => step).slice(0, MOST_BLAMED), key: undefined }
+  }
+  return missing && dropFor(task, [{ reason: `It requires ${origins.nameOf(missing)}, which was dropped` }])
+}
+
+function obstacleTo(board: Board, blame: Blame, option: Option, next: Task | undefined): Obstacle {
+  const trace = board.run(option)
+  const key = trace.accesses.at(-1)?.cell.key
+  if (trace.failure !== undefined) {
+    return {
+      reason: trace.failure,
+      blocker: option.choice < MOST_BLAMED ? blame.culprit(option, trace) : undefined,
+      key,
+    }
+  }
+  const name = board.origins.nameOf(next as Task)
+  return {
+    reason: `It would have to run before ${name}, and no better schedule was found that way`,
+    blocker: next,
+    key,
+  }
+}

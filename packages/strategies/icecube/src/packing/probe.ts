@@ -1,0 +1,33 @@
+import { type Access, READS, type Trace } from '@rejoin/actions'
+import type { Json } from '@rejoin/core'
+import type { Board } from '../board'
+import type { Item } from './packing'
+
+/** What the sample run of an item did with one cell. */
+export interface Touch {
+  readonly item: Item
+  readonly access: Access
+}
+
+/** Runs an item as in its sample, but with another value in that one cell. */
+export function probe(board: Board, { item: { option }, access }: Touch, value: Json | undefined): Trace {
+  const { workspace } = board
+  const mark = workspace.mark()
+  if (!option.runsAtOnce) {
+    for (const { cell, modes, before } of option.sample?.accesses ?? []) {
+      if (modes & READS && !cell.members) workspace.put(cell, before)
+    }
+  }
+  workspace.put(access.cell, value)
+  const trace = board.run(option)
+  workspace.undo(mark)
+  return trace
+}
+
+/** One for each action among the touches, since different actions may ask different things of a cell. */
+export function oneOfEachAction(touches: readonly Touch[]): Touch[] {
+  const nameOf = ({ item }: Touch): string => item.option.calls[0].name
+  const chosen: Touch[] = []
+  for (const touch of touches) if (!chosen.some((other) => nameOf(other) === nameOf(touch))) chosen.push(touch)
+  return chosen
+}

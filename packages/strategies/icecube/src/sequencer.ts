@@ -1,0 +1,179 @@
+// Turns a plan into a valid schedule, by running it. A task waits for its predecessors, and one that fails waits until
+// something that it read is written: this is how a cancellation lets a second booking in.
+
+import type { Board } from './board'
+import { Heap } from './heap'
+import { Parking } from './parking'
+import type { Step, Task } from './task'
+
+/** A wish for whichever option can run. */
+export const ANY = -1
+/** A wish to be tried only once all others have had their turn. */
+export const LAST = -2
+
+export interface Plan {
+  /** All tasks, the most urgent first. */
+  readonly order: readonly Task[]
+  /** By place: a choice, `ANY` or `LAST`. */
+  readonly wishes: readonly number[]
+}
+
+const MOST_TRIES = 12
+const STEPS_PER_TASK = 15
+
+interface Turn {
+  readonly task: Task
+  readonly predecessors: Turn[]
+  readonly successors: Turn[]
+  /** Its place in the queue's order, or -1 before it has one. */
+  priority: number
+  wish: number
+  /** Predecessors that are not yet released. */
+  awaited: number
+  tries: number
+  isParked: boolean
+  /** Whether its successors have stopped waiting for it. */
+  isReleased: boolean
+}
+
+export class Sequencer {
+  private readonly turns: Turn[]
+  private readonly queue = new Heap()
+  private byPriority: Turn[] = []
+  private parking = new Parking()
+  /** The priorities of parked turns that others wait for. */
+  private readonly awaitedParked = new Heap()
+
+  constructor(
+    private readonly board: Board,
+    tasks: readonly Task[],
+    predecessors: readonly (readonly Task[])[],
+  ) {
+    const fresh = { priority: -1, wish: ANY, awaited: 0, tries: 0, isParked: false, isReleased: false }
+    this.turns = tasks.map((task) => ({ task, predecessors: [], successors: [], ...fresh }))
+    for (const turn of this.turns) {
+      for (const { place } of predecessors[turn.task.place]) {
+        turn.predecessors.push(this.turns[place])
+        this.turns[place].successors.push(turn)
+      }
+    }
+  }
+
+  /** The board must be empty, and is left so. */
+  run({ order, wishes }: Plan): Step[] {
+    const { board } = this
+    board.spent += STEPS_PER_TASK * order.length
+    this.parking = new Parking()
+    for (const turn of this.turns) {
+      turn.priority = -1
+      turn.wish = wishes[turn.task.place]
+      turn.awaited = turn.predecessors.length
+      turn.tries = 0
+      turn.isParked = turn.isReleased = false
+    }
+    this.prioritise(order)
+    for (const turn of this.turns) if (turn.predecessors.length === 0) this.enqueue(turn)
+    for (let firstWaiting = 0; ; ) {
+      this.drain()
+      while (this.byPriority[firstWaiting]?.isReleased) firstWaiting++
+      if (firstWaiting === this.turns.length) break
+      this.breakDeadlock(this.byPriority[firstWaiting])
+    }
+
+    for (const turn of this.turns) {
+      if (turn.task.step) continue
+      turn.wish = ANY
+      turn.tries = 0
+      turn.isParked = false
+      this.enqueue(turn)
+    }
+    this.drain()
+    const steps = [...board.steps]
+    board.truncate(0)
+    return steps
+  }
+
+  /** A task passes its urgency on to its predecessors. */
+  private prioritise(order: readonly Task[]): void {
+    const OPENED = -2
+    this.byPriority = []
+    const path: Turn[] = []
+    for (const { place } of order) {
+      for (path.push(this.turns[place]); path.length > 0; ) {
+        const turn = path[path.length - 1]
+        if (turn.priority === -1) {
+          turn.priority = OPENED
+          for (const predecessor of turn.predecessors) if (predecessor.priority === -1) path.push(predecessor)
+        } else {
+          if (turn.priority === OPENED) turn.priority = this.byPriority.push(turn) - 1
+          path.pop()
+        }
+      }
+    }
+  }
+
+  /** A second try comes after all first ones, or each write would send every parked task round again. */
+  private enqueue({ tries, priority }: Turn): void {
+    this.queue.push(Math.max(0, tries - 1) * this.turns.length + priority)
+  }
+
+  private drain(): void {
+    for (let next = this.queue.pop(); next !== undefined; next = this.queue.pop()) {
+      this.take(this.byPriority[next % this.turns.length])
+    }
+  }
+
+  private take(turn: Turn): void {
+    const { board } = this
+    const { task, wish } = turn
+    const step = wish === LAST ? undefined : wish === ANY ? board.attemptAny(task) : board.attempt(task.options[wish])
+    if (step) {
+      board.push(step)
+      this.parking.wake(step.trace, this.wake)
+      if (task.followers) for (const follower of task.followers) this.wake(follower)
+    } else if (wish !== LAST && ++turn.tries < MOST_TRIES) {
+      turn.isParked = true
+      this.parking.park(task, wish === ANY ? undefined : wish)
+      if (!turn.isReleased && turn.successors.length > 0) {
+        this.awaitedParked.push(turn.priority)
+        return
+      }
+    }
+    this.release(turn)
+  }
+
+  private readonly wake = ({ place }: Task): void => {
+    const turn = this.turns[place]
+    if (!turn.isParked) return
+    turn.isParked = false
+    this.enqueue(turn)
+  }
+
+  private release(turn: Turn): void {
+    if (turn.isReleased) return
+    turn.isReleased = true
+    for (const successor of turn.successors) {
+      if (--successor.awaited === 0 && !successor.isReleased) this.enqueue(successor)
+    }
+  }
+
+  /** Nothing can run. So a task that others wait for gives up its wish, or else the lightest of a cycle gives way. */
+  private breakDeadlock(waiting: Turn): void {
+    for (let next = this.awaitedParked.pop(); next !== undefined; next = this.awaitedParked.pop()) {
+      const turn = this.byPriority[next]
+      if (turn.isReleased) continue
+      this.release(turn)
+      turn.wish = ANY
+      turn.isParked = false
+      this.take(turn)
+      return
+    }
+    const path = new Set<Turn>()
+    let turn = waiting
+    for (; !path.has(turn); turn = turn.predecessors.find(({ isReleased }) => !isReleased) as Turn) path.add(turn)
+    const cycle = [...path].slice([...path].indexOf(turn))
+    this.board.spent += path.size
+    const cost = ({ wish, task }: Turn): number => (wish === LAST ? 0 : task.weight)
+    this.release(cycle.reduce((a, b) => ((cost(a) - cost(b) || b.task.place - a.task.place) < 0 ? a : b)))
+  }
+}

@@ -1,0 +1,127 @@
+// The scheduler's terms.
+//
+// task       A request.
+// option     One of its alternatives.
+// step       An option with the run that it has in some schedule.
+// footprint  Every cell that a task has been seen to use, in any run.
+// cluster    Tasks that are linked by intent, or by footprints that may not commute.
+// knot       Tasks that one search schedules together: a cluster, or the part of it that was contended.
+
+import { ADD, type BoundCall, type BoundRequest, type Cell, type Trace, WRITES } from '@rejoin/actions'
+import type { Hints } from './supplied'
+
+export interface Step {
+  readonly option: Option
+  readonly trace: Trace
+}
+
+/** What the scheduler cannot tell from the requests themselves. */
+export interface Origins {
+  /** Whether `later` was made after `earlier`, by someone who knew of it. It must be transitive, and agree with ranks. */
+  precedes(earlier: Task, later: Task): boolean
+  /** False only if nothing precedes the task. */
+  hasPast(task: Task): boolean
+  /** How a reason refers to a task. */
+  nameOf(task: Task): string
+}
+
+export const NO_TASKS: readonly Task[] = []
+
+export class Task {
+  readonly weight: number
+  readonly options: readonly Option[]
+  readonly footprint = new Footprint()
+  after = NO_TASKS
+  requires = NO_TASKS
+  /** Those that have it in `after` or `requires`. */
+  followers: Task[] | undefined
+  /** Its number among the tasks of the knot that is being searched. */
+  place = 0
+  /** Its step on the board, while it has one. */
+  step: Step | undefined
+  /** Its step in first-come replay. */
+  firstCome: Step | undefined
+
+  constructor(
+    /** Its number in first-come order. */
+    readonly rank: number,
+    request: BoundRequest,
+  ) {
+    this.weight = request.weight
+    this.options = request.alternatives.map((calls, choice) => new Option(this, choice, calls))
+  }
+
+  follow(after: readonly Task[], requires: readonly Task[]): void {
+    this.after = after
+    this.requires = requires
+    for (const other of [...after, ...requires]) {
+      other.followers ??= []
+      other.followers.push(this)
+    }
+  }
+}
+
+export class Option {
+  /** Whether it can run on the initial state. */
+  runsAtOnce = false
+  /** Its first successful run, which stands for what it does. */
+  sample: Trace | undefined
+  lastSuccess: Trace | undefined
+  lastFailure: Trace | undefined
+  hints: Hints | undefined
+
+  constructor(
+    readonly task: Task,
+    readonly choice: number,
+    readonly calls: readonly BoundCall[],
+  ) {}
+}
+
+const MOST_SEARCHED = 12
+
+export class Footprint {
+  private readonly cells: Cell[] = []
+  private readonly modes: number[] = []
+  private places: Map<Cell, number> | undefined
+
+  covers({ accesses }: Trace): boolean {
+    return accesses.every(({ cell, modes }) => (modes & ~(this.modes[this.placeOf(cell)] ?? 0)) === 0)
+  }
+
+  include({ accesses }: Trace): void {
+    const { cells } = this
+    for (const { cell, modes } of accesses) {
+      const place = this.placeOf(cell)
+      if (place >= 0) this.modes[place] |= modes
+      else {
+        this.places?.set(cell, cells.length)
+        cells.push(cell)
+        this.modes.push(modes)
+        if (cells.length > MOST_SEARCHED) this.places ??= new Map(cells.map((one, i) => [one, i]))
+      }
+    }
+  }
+
+  /** A write is also visited as an `ADD` on each range that holds its key. */
+  visit(visitor: (cell: Cell, modes: number) => void): void {
+    const { cells, modes } = this
+    for (let i = 0; i < cells.length; i++) {
+      visitor(cells[i], modes[i])
+      if (modes[i] & WRITES) for (const range of cells[i].ranges) visitor(range, ADD)
+    }
+  }
+
+  private placeOf(cell: Cell): number {
+    return this.places ? (this.places.get(cell) ?? -1) : this.cells.indexOf(cell)
+  }
+}
+
+/** The list under a key, which is made if there is none. */
+export function listAt<Key, Item>(lists: Map<Key, Item[]>, key: Key): Item[] {
+  let list = lists.get(key)
+  if (!list) {
+    list = []
+    lists.set(key, list)
+  }
+  return list
+}
