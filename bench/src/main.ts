@@ -2,11 +2,13 @@ import { parseArgs } from 'node:util'
 import { answerJob, isWorker } from './isolation'
 import { jsonSuite } from './json/suite'
 import { hasMiss, printReport, type Suite } from './report'
+import { scheduleSuite } from './schedule/suite'
 import { textSuite } from './text/suite'
 
 const SUITES = new Map<string, Suite>([
   ['text', textSuite],
   ['json', jsonSuite],
+  ['schedule', scheduleSuite],
 ])
 const USAGE = `Usage: npm run bench -- [${[...SUITES.keys()].join(' | ')}] [--json] [--check]`
 

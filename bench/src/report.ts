@@ -6,7 +6,8 @@ import { cpus } from 'node:os'
 export interface Comparison {
   peer: string
   theirs: number
-  ratio: number
+  /** Absent where the target is a figure of its own. */
+  ratio?: number
   /** As in `< 1` or `≤ 0.5`. */
   target: string
   met: boolean
@@ -14,9 +15,10 @@ export interface Comparison {
 
 export interface Row {
   work: string
-  unit: 'ms' | 'kB'
+  unit: 'ms' | 'kB' | 'MB' | 'dropped' | '% short'
   ours: number
-  must: Comparison
+  /** Absent for a figure that is only reported. */
+  must?: Comparison
   goal?: Comparison
   /** Every peer that did the same work. */
   peers: Record<string, number>
@@ -42,8 +44,13 @@ export function compare(ours: number, peer: string, theirs: number, atMost?: num
   return { peer, theirs, ratio, target: atMost === undefined ? '< 1' : `≤ ${atMost}`, met }
 }
 
+/** A target that is a plain figure. `what` says where it comes from. */
+export function within(ours: number, what: string, most: number): Comparison {
+  return { peer: what, theirs: most, target: `≤ ${most}`, met: ours <= most }
+}
+
 export function hasMiss({ rows }: Report): boolean {
-  return rows.some(({ must }) => !must.met)
+  return rows.some(({ must }) => must?.met === false)
 }
 
 export function thisMachine(): string {
@@ -51,14 +58,15 @@ export function thisMachine(): string {
 }
 
 export function printReport({ suite, input, machine, rows }: Report): string {
-  const cells = ({ peer, theirs, ratio, target, met }: Comparison): string[] => [
-    `${peer} ${figure(theirs)}`,
-    figure(ratio),
-    `${target} ${met ? 'met' : 'MISSED'}`,
-  ]
+  const cells = (comparison: Comparison | undefined): string[] => {
+    if (!comparison) return ['', '', '']
+    const { peer, theirs, ratio, target, met } = comparison
+    const against = ratio === undefined ? [peer, ''] : [`${peer} ${figure(theirs)}`, figure(ratio)]
+    return [...against, `${target} ${met ? 'met' : 'MISSED'}`]
+  }
   const peers = [...new Set(rows.flatMap((row) => Object.keys(row.peers)))]
   const lead = ({ work, unit, ours }: Row): string[] => [`${work}, ${unit}`, figure(ours)]
-  const targets = rows.map((row) => [...lead(row), ...cells(row.must), ...(row.goal ? cells(row.goal) : ['', '', ''])])
+  const targets = rows.map((row) => [...lead(row), ...cells(row.must), ...cells(row.goal)])
   const figures = rows.map((row) => [
     ...lead(row),
     ...peers.map((peer) => (peer in row.peers ? figure(row.peers[peer]) : '-')),

@@ -2,7 +2,7 @@
 
 import type { Request, Transaction } from '@rejoin/actions'
 import { type Random, seeded, shuffled } from '../random'
-import { dealt, type Instance, packingProgram } from './instance'
+import { dealt, type Instance, type Program, packingProgram } from './instance'
 
 export const bookingActions = {
   book(tx: Transaction, { slot, who }: { slot: string; who: string }): void {
@@ -18,30 +18,29 @@ export function booking(slots: readonly string[], who: string): Request<typeof b
 export function figureOne(): Instance {
   const wishes = [[['A'], ['B', 'C']], [['A', 'B']]]
   const logs = wishes.map((log, user) => log.map((slots) => booking(slots, `user ${user}`)))
-  return { problem: { actions: bookingActions, logs }, program: programOf(wishes.flat()) }
+  return { problem: { actions: bookingActions, logs }, program: () => programOf(wishes.flat()) }
 }
 
 export type Clustering = 'one' | 'small'
 
-/** Each request's slots, in random order. As many slots as requests, and a way to meet them all. */
-export function plantedWishes(count: number, clustering: Clustering, seed: number): string[][] {
+/** By cluster, each request's slots in random order. There are as many slots as requests, and a way to meet them all. */
+export function plantedWishes(count: number, clustering: Clustering, seed: number): string[][][] {
   const below = seeded(seed)
-  const wishes: string[][] = []
-  while (wishes.length < count) {
-    const start = wishes.length
-    const size = clustering === 'one' ? count : Math.min(1 + below(12), count - start)
-    for (const slots of plantedCluster(size, below)) wishes.push(slots.map((slot) => `slot/${start + slot}`))
+  const clusters: string[][][] = []
+  for (let start = 0, size = 0; start < count; start += size) {
+    size = clustering === 'one' ? count : Math.min(1 + below(12), count - start)
+    clusters.push(plantedCluster(size, below).map((slots) => slots.map((slot) => `slot/${start + slot}`)))
   }
-  return shuffled(wishes, below)
+  return clusters
 }
 
 export function planted(count: number, clustering: Clustering, seed: number): Instance {
-  const wishes = plantedWishes(count, clustering, seed)
+  const wishes = shuffled(plantedWishes(count, clustering, seed).flat(), seeded(seed + 1))
   const logs = dealt(wishes.map((slots, i) => booking(slots, `person ${i}`)))
-  return { problem: { actions: bookingActions, logs }, program: programOf(wishes) }
+  return { problem: { actions: bookingActions, logs }, program: () => programOf(wishes) }
 }
 
-function programOf(wishes: readonly string[][]): Instance['program'] {
+function programOf(wishes: readonly string[][]): Program {
   return packingProgram(wishes.map((slots) => slots.map((slot) => [slot])))
 }
 

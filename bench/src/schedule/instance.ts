@@ -3,7 +3,7 @@ import type { ActionOptions, Logs, Request } from '@rejoin/actions'
 /** The same problem twice: as requests, and as the integer program that HiGHS gets. */
 export interface Instance {
   problem: ActionOptions & { logs: Logs }
-  program: Program
+  program(): Program
 }
 
 /** Variables are 0 or 1, and the sum of their weights is to be greatest. */

@@ -2,7 +2,7 @@
 
 import type { Transaction } from '@rejoin/actions'
 import { seeded, shuffled } from '../random'
-import { dealt, type Instance, packingProgram } from './instance'
+import { dealt, type Instance, type Program, packingProgram } from './instance'
 
 export interface Event {
   room: string
@@ -42,7 +42,7 @@ export function readEvents(csv: string): Event[] {
 
 export function programme(events: readonly Event[], encoding: keyof typeof ENCODINGS, seed: number): Instance {
   const requests = shuffled(events, seeded(seed)).map((event, id) => ({ action: encoding, args: { ...event, id } }))
-  const program = packingProgram(events.map((event) => [minutesOf(event)]))
+  const program = (): Program => packingProgram(events.map((event) => [minutesOf(event)]))
   return { problem: { actions: ENCODINGS, logs: dealt(requests) }, program }
 }
 

@@ -68,5 +68,5 @@ export function stock(count: number, productCount: number, seed: number): Instan
       open.push({ id: `order/${variable}`, lines, variable })
     }
   }
-  return { problem: { initial, actions, logs: devices.map(({ log }) => log) }, program }
+  return { problem: { initial, actions, logs: devices.map(({ log }) => log) }, program: () => program }
 }

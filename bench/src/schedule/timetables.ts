@@ -68,7 +68,7 @@ export function timetable({ courses, rooms }: Timetable, seed: number): Instance
   })
   return {
     problem: { actions, logs: dealt(shuffled(requests, seeded(seed))) },
-    program: programOf(courses, rooms.length),
+    program: () => programOf(courses, rooms.length),
   }
 }
 

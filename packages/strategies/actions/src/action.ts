@@ -54,13 +54,13 @@ export type Call<A extends Actions = Actions> = string extends keyof A
     }[keyof A & string]
 
 /** Calls that run one after the other, all or none. */
-export interface Parcel<A extends Actions = Actions> {
-  readonly allOf: readonly Call<A>[]
+export interface Parcel<One> {
+  readonly allOf: readonly One[]
 }
 
 /** Of which one runs: the earlier the better. */
-export interface Alternatives<A extends Actions = Actions> {
-  readonly anyOf: readonly (Call<A> | Parcel<A>)[]
+export interface Alternatives<One> {
+  readonly anyOf: readonly (One | Parcel<One>)[]
 }
 
 export interface Intent {
@@ -72,4 +72,4 @@ export interface Intent {
   readonly requires?: readonly string[]
 }
 
-export type Request<A extends Actions = Actions> = (Call<A> | Parcel<A> | Alternatives<A>) & Intent
+export type Request<A extends Actions = Actions> = (Call<A> | Parcel<Call<A>> | Alternatives<Call<A>>) & Intent

@@ -14,8 +14,9 @@ export interface KeptCell extends Cell {
 const NO_RANGES: readonly Cell[] = []
 
 export class Cells {
+  count = 0
   /** Those that any run has written to. */
-  private readonly written: KeptCell[] = []
+  readonly written: KeptCell[] = []
   private readonly keys = new Map<string, KeptCell>()
   private readonly ranges = new Map<string, KeptCell>()
   private readonly prefixLengths = new Set<number>()
@@ -32,7 +33,7 @@ export class Cells {
   at(key: string): KeptCell {
     let cell = this.keys.get(key)
     if (!cell) {
-      cell = newCell(key, this.base.get(key), undefined)
+      cell = this.create(key, this.base.get(key))
       this.keys.set(key, cell)
     }
     return cell
@@ -46,7 +47,7 @@ export class Cells {
     const members = new Set<Cell>(Array.from(this.base.scan(prefix), ([key]) => this.at(key)))
     for (const [, cell] of this.index.scan(prefix)) members.add(cell)
     const sorted = [...members].sort((a, b) => (a.key < b.key ? -1 : 1))
-    range = newCell(prefix, undefined, sorted)
+    range = this.create(prefix, undefined, sorted)
     for (const member of members) member.ranges = [...member.ranges, range]
     this.ranges.set(prefix, range)
     this.prefixLengths.add(prefix.length)
@@ -67,8 +68,9 @@ export class Cells {
       cell.ranges = [...cell.ranges, range]
     }
   }
-}
 
-function newCell(key: string, initial: Json | undefined, members: Cell[] | undefined): KeptCell {
-  return { key, initial, value: initial, members, ranges: NO_RANGES, isListed: false, access: undefined }
+  create(key: string, initial: Json | undefined, members?: Cell[]): KeptCell {
+    const id = this.count++
+    return { id, key, initial, value: initial, members, ranges: NO_RANGES, isListed: false, access: undefined }
+  }
 }

@@ -17,6 +17,8 @@ export const READS = HAS | GET
 export const WRITES = ADD | SET
 
 export interface Cell {
+  /** Below its workspace's `cellCount`. */
+  readonly id: number
   /** For a range, the prefix. */
   readonly key: string
   readonly initial: Json | undefined

@@ -54,8 +54,9 @@ class Tracer implements Transaction {
       cell.access = undefined
       if (failure !== undefined) access.modes &= READS
     }
-    const isRead = ({ modes }: Access): boolean => modes !== 0
-    return { accesses: failure === undefined ? accesses : accesses.filter(isRead), failure, steps }
+    const used = failure === undefined ? accesses : accesses.filter(({ modes }) => modes !== 0)
+    // Traces are kept by the hundred thousand, and an array that has grown holds spare room that its copy does not.
+    return { accesses: used.slice(), failure, steps }
   }
 
   get<Value>(key: string): Value | undefined {

@@ -18,6 +18,15 @@ export class Workspace {
     this.cells = new Cells(base)
   }
 
+  get cellCount(): number {
+    return this.cells.count
+  }
+
+  /** A cell that no action can reach, for a strategy's own use. `toMap` leaves it out. */
+  hiddenCell(initial: Json | undefined): Cell {
+    return this.cells.create('', initial)
+  }
+
   /** Tells what the calls would do, and changes nothing. */
   run(calls: readonly BoundCall[]): Trace {
     return traceCalls(this.cells, calls, this.stepLimit)
@@ -49,10 +58,10 @@ export class Workspace {
     while (this.changed.length > mark) (this.changed.pop() as Cell).value = this.replaced.pop()
   }
 
-  /** A copy of the state: the keys of the base in sorted order, and then new ones as they were written. */
+  /** A copy of the state. */
   toMap(): Map<string, Json> {
     const state = new Map(this.base)
-    for (const { key, value } of this.changed) {
+    for (const { key, value } of this.cells.written) {
       if (value === undefined) state.delete(key)
       else state.set(key, value)
     }

@@ -3,7 +3,8 @@
 import { type Cell, type Trace, WRITES } from '@rejoin/actions'
 import { firstWhere, type Json } from '@rejoin/core'
 import type { Board } from './board'
-import { listAt, type Option, type Task } from './task'
+import { append } from './lists'
+import type { Option, Task } from './task'
 
 interface Write {
   /** Its step's place on the board. */
@@ -21,7 +22,7 @@ export class Blame {
   note({ accesses }: Trace): void {
     const turn = this.board.steps.length
     for (const { cell, modes } of accesses) {
-      if (modes & WRITES) listAt(this.writes, cell).push({ turn, cell, before: cell.value })
+      if (modes & WRITES) append(this.writes, cell, { turn, cell, before: cell.value })
     }
   }
 

@@ -13,6 +13,8 @@ export class Board {
   readonly steps: Step[] = []
   /** Steps of search so far. They do not depend on what was cached. */
   spent = 0
+  /** How often a footprint has grown. */
+  discoveries = 0
   /** Once set, a run that leaves its task's footprint fails, and so the clusters are final. */
   isFenced = false
   private readonly marks: number[] = []
@@ -91,8 +93,8 @@ export class Board {
     const plain = this.workspace.run(option.calls)
     const trace = option.hints ? option.hints.amend(plain) : plain
     const { footprint } = option.task
-    if (!this.isFenced) footprint.include(trace)
-    else if (!footprint.covers(trace)) return OUT_OF_BOUNDS
+    if (this.isFenced && !footprint.covers(trace)) return OUT_OF_BOUNDS
+    if (footprint.include(trace)) this.discoveries++
     if (trace.failure !== undefined) option.lastFailure = trace
     else {
       option.lastSuccess = trace

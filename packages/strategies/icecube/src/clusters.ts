@@ -1,7 +1,8 @@
 // Splits tasks into clusters, in one pass over their footprints with a union-find.
 
 import { type Cell, clash } from '@rejoin/actions'
-import { NO_TASKS, type Origins, type Task } from './task'
+import type { Board } from './board'
+import { NO_TASKS, type Task } from './task'
 
 export interface Grouping {
   /** Each in first-come order, as are the lists below. */
@@ -11,28 +12,30 @@ export interface Grouping {
   uncontended: Task[]
 }
 
-/** The uses of a cell so far. Those in `tasks` commute with each other, and all before them are joined to `earlier`. */
-interface Phase {
-  modes: number
-  tasks: Task[]
-  earlier: Task | undefined
-}
-
 /**
  * Without `mayRunInTurn`, every cluster is a knot. With it, a knot ends at the last task that had not seen all that it
  * is linked to. A task that had can gain no weight by a search, since it must follow them anyway.
  */
-export function group(tasks: readonly Task[], origins: Origins, mayRunInTurn?: (task: Task) => boolean): Grouping {
+export function group(
+  tasks: readonly Task[],
+  { origins, workspace }: Board,
+  mayRunInTurn?: (task: Task) => boolean,
+): Grouping {
   /** For each task, the one that next joined its group. The latest task of a group stands for it. */
   const joiner = Int32Array.from(tasks, ({ rank }) => rank)
   const shortcut = joiner.slice()
   const isContended = new Uint8Array(tasks.length)
   /** For the task that stands for a group, those in it that no other has seen. */
   const tips: (readonly Task[])[] = []
-  const phases = new Map<Cell, Phase>()
+  // A cell's phase is its latest uses that commute with each other. The task that opened it is joined to all before.
+  const phaseModes = new Uint8Array(workspace.cellCount)
+  const openers = new Int32Array(workspace.cellCount).fill(-1)
+  /** Each phase is a chain through `links`, which holds pairs of a rank and where the pair before it is. */
+  const phaseEnds = new Int32Array(workspace.cellCount)
+  const links = [0]
 
   let current: Task
-  const join = ({ rank }: Task): void => {
+  const join = (rank: number): void => {
     if (rank >= current.rank) return
     let latest = rank
     while (shortcut[latest] !== latest) {
@@ -46,26 +49,21 @@ export function group(tasks: readonly Task[], origins: Origins, mayRunInTurn?: (
     if (unseen.length > 0) tips[current.rank] = tips[current.rank].concat(unseen)
     tips[latest] = NO_TASKS
   }
-  const use = (cell: Cell, modes: number): void => {
-    const phase = phases.get(cell)
-    if (!phase) phases.set(cell, { modes, tasks: [current], earlier: undefined })
-    else if (clash(phase.modes, modes)) {
-      for (const task of phase.tasks) join(task)
-      if (phase.earlier) join(phase.earlier)
-      phase.modes = modes
-      phase.tasks = [current]
-      phase.earlier = current
-    } else {
-      if (phase.earlier) join(phase.earlier)
-      phase.tasks.push(current)
-    }
+  const use = ({ id }: Cell, modes: number): void => {
+    if (phaseModes[id] !== 0 && clash(phaseModes[id], modes)) {
+      for (let link = phaseEnds[id]; link > 0; link = links[link + 1]) join(links[link])
+      phaseEnds[id] = 0
+      openers[id] = current.rank
+    } else if (openers[id] >= 0) join(openers[id])
+    phaseEnds[id] = links.push(current.rank, phaseEnds[id]) - 2
+    phaseModes[id] = modes
   }
   for (current of tasks) {
     if (mayRunInTurn) tips.push([current])
     current.footprint.visit(use)
-    for (const task of current.after) join(task)
-    for (const task of current.requires) join(task)
-    for (const task of current.followers ?? NO_TASKS) join(task)
+    for (const task of current.after) join(task.rank)
+    for (const task of current.requires) join(task.rank)
+    for (const task of current.followers ?? NO_TASKS) join(task.rank)
     isContended[current.rank] = Number(!mayRunInTurn?.(current) || tips[current.rank].length > 1)
   }
 

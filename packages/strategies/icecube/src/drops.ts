@@ -3,8 +3,9 @@
 import { joinFailures } from '@rejoin/actions'
 import { Blame } from './blame'
 import type { Board } from './board'
+import { append } from './lists'
 import { cyclesAmong } from './precedence'
-import { listAt, type Option, type Step, type Task } from './task'
+import type { Option, Step, Task } from './task'
 
 export interface Drop {
   readonly task: Task
@@ -50,9 +51,7 @@ export function explain(
     for (const option of drops.get(task) ? [] : task.options) {
       const trace = board.run(option)
       const follower = task.followers?.find(({ step }) => step)
-      listAt(judgedBefore, trace.failure === undefined ? (follower ?? board.barrier(option, trace)) : undefined).push(
-        option,
-      )
+      append(judgedBefore, trace.failure === undefined ? (follower ?? board.barrier(option, trace)) : undefined, option)
     }
   }
   board.truncate(0)

@@ -1,31 +1,44 @@
 import { type Cell, type Trace, WRITES } from '@rejoin/actions'
-import { listAt, type Task } from './task'
+import { append } from './lists'
+import { effectOf, needOf } from './relations'
+import type { Option, Task } from './task'
 
-/** Tasks that have failed, until something that they read is written. A task may be woken more than once. */
+/** Tasks that have failed, until a write may help them. A task may be woken more than once. */
 export class Parking {
-  private readonly waiting = new Map<Cell, Task[]>()
+  private readonly forMore = new Map<Cell, Task[]>()
+  private readonly forLess = new Map<Cell, Task[]>()
+  private readonly forChange = new Map<Cell, Task[]>()
 
   /** Under what the last failure of each option, or of one, had read. */
   park(task: Task, choice?: number): void {
     for (const option of task.options) {
       if (!option.lastFailure || (choice !== undefined && option.choice !== choice)) continue
-      for (const { cell } of option.lastFailure.accesses) listAt(this.waiting, cell).push(task)
+      for (const { cell } of option.lastFailure.accesses) append(this.listsFor(option, cell), cell, task)
     }
   }
 
   wake({ accesses }: Trace, woken: (task: Task) => void): void {
-    if (this.waiting.size === 0) return
-    for (const { cell, modes } of accesses) {
-      if (!(modes & WRITES)) continue
-      this.release(cell, woken)
-      for (const range of cell.ranges) this.release(range, woken)
+    if (this.forMore.size + this.forLess.size + this.forChange.size === 0) return
+    for (const access of accesses) {
+      if (!(access.modes & WRITES)) continue
+      const effect = effectOf(access)
+      if (effect !== 'lowers') release(this.forMore, access.cell, woken)
+      if (effect !== 'raises') release(this.forLess, access.cell, woken)
+      release(this.forChange, access.cell, woken)
+      for (const range of access.cell.ranges) release(this.forChange, range, woken)
     }
   }
 
-  private release(cell: Cell, woken: (task: Task) => void): void {
-    const tasks = this.waiting.get(cell)
-    if (!tasks) return
-    this.waiting.delete(cell)
-    for (const task of tasks) woken(task)
+  private listsFor({ sample, runsAtOnce }: Option, cell: Cell): Map<Cell, Task[]> {
+    const access = typeof cell.value === 'number' && sample?.accesses.find((one) => one.cell === cell)
+    const need = access && access.modes & WRITES ? needOf(access, runsAtOnce) : undefined
+    return need === 'plenty' ? this.forMore : need === 'room' ? this.forLess : this.forChange
   }
+}
+
+function release(lists: Map<Cell, Task[]>, cell: Cell, woken: (task: Task) => void): void {
+  const tasks = lists.get(cell)
+  if (!tasks) return
+  lists.delete(cell)
+  for (const task of tasks) woken(task)
 }

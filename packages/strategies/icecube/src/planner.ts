@@ -37,6 +37,8 @@ export class Planner {
   lastSteps: Step[] = []
   lastDrops: Drop[] = []
   private rounds = 0
+  /** How much was known when the tasks were last grouped. */
+  private grouped = -1
   /** Those that should have been able to run in turn, and were not. */
   private readonly stuck = new Set<Task>()
 
@@ -54,7 +56,8 @@ export class Planner {
   settle(): boolean {
     const { board } = this
     const before = this.rounds
-    for (;;) {
+    while (this.grouped !== board.discoveries + this.stuck.size) {
+      this.grouped = board.discoveries + this.stuck.size
       const { clusters, knots, uncontended } = this.group()
       this.clusters = clusters
       // Knots only grow, so one with the same first task and size is the same.
@@ -62,17 +65,18 @@ export class Planner {
       const known = knots.map((tasks) =>
         solved.get(tasks[0])?.tasks.length === tasks.length ? solved.get(tasks[0]) : undefined,
       )
-      if (this.rounds > 0 && known.every(Boolean)) return this.rounds > before
+      if (this.rounds > 0 && known.every(Boolean)) break
       board.isFenced = ++this.rounds > FREE_ROUNDS
       this.knots = knots.map((tasks, i) => known[i] ?? this.solve(tasks))
       this.runInTurn(uncontended)
     }
+    return this.rounds > before
   }
 
   private group(): Grouping {
     const { tasks, policy } = this
     if (policy.knots !== 'whole') {
-      return group(tasks, policy, policy.knots === 'causal' ? (task) => !this.stuck.has(task) : undefined)
+      return group(tasks, this.board, policy.knots === 'causal' ? (task) => !this.stuck.has(task) : undefined)
     }
     const knots = tasks.length > 0 ? [[...tasks]] : []
     return { clusters: knots, knots, uncontended: [] }

@@ -21,23 +21,39 @@ export function rivalsByCell(tasks: readonly Task[]): Map<Cell, Task[]> {
   return rivals
 }
 
-/** By place: its stated predecessors, and on each contested cell the latest users that it had seen. */
-export function predecessorsOf(tasks: readonly Task[], rivals: Map<Cell, Task[]>, origins: Origins): Task[][] {
-  const predecessors = tasks.map(({ after, requires }) => [...after, ...requires])
+/**
+ * Among the tasks that take part, visits each with its stated predecessors, and with the latest users that it had seen of
+ * each contested cell. Gives the number of comparisons.
+ */
+export function visitPredecessors(
+  tasks: readonly Task[],
+  rivals: Map<Cell, Task[]>,
+  origins: Origins,
+  takesPart: (task: Task) => boolean,
+  visit: (predecessor: Task, task: Task) => void,
+): number {
+  let comparisons = 0
+  for (const task of tasks) {
+    if (!task.followers || !takesPart(task)) continue
+    for (const follower of task.followers) if (takesPart(follower)) visit(task, follower)
+  }
   for (const users of rivals.values()) {
-    if (!users.some((task) => origins.hasPast(task))) continue
     const latest: Task[] = []
     for (const task of users) {
-      let kept = 0
-      for (const other of origins.hasPast(task) ? latest : NO_TASKS) {
-        if (!origins.precedes(other, task) || areSaidToCommute(other, task)) latest[kept++] = other
-        else if (predecessors[task.place].at(-1) !== other) predecessors[task.place].push(other)
+      if (!takesPart(task)) continue
+      if (origins.hasPast(task)) {
+        let kept = 0
+        comparisons += latest.length
+        for (const other of latest) {
+          if (origins.precedes(other, task) && !areSaidToCommute(other, task)) visit(other, task)
+          else latest[kept++] = other
+        }
+        latest.length = kept
       }
-      if (origins.hasPast(task)) latest.length = kept
       latest.push(task)
     }
   }
-  return predecessors
+  return comparisons
 }
 
 function areSaidToCommute(a: Task, b: Task): boolean {

@@ -1,83 +1,83 @@
 // The search that assumes nothing about the actions: it alters the plan a little, runs it, and keeps it unless it is worse.
 
-import type { Cell } from '@rejoin/actions'
 import type { Board } from './board'
 import { Dice } from './dice'
-import { type Best, compareWeights } from './score'
-import { ANY, LAST, type Plan, type Sequencer } from './sequencer'
-import { listAt, type Step, type Task } from './task'
+import { append } from './lists'
+import { type Plans, wishesOf } from './plans'
+import { type Best, compareWeights, scoreOf } from './score'
+import { ANY, LAST, type Plan } from './sequencer'
+import type { Step, Task } from './task'
 
-const MOST_PROMOTIONS = 8
 /** The mean loss that is accepted at the start, as a share of the mean weight. */
 const HEAT = 0.1
 /** It stops after so many plans per task without a gain. */
 const PATIENCE = 150
+const MOST_DRAWS = 8
 
-/** Runs a plan. While tasks miss their wish, it moves those to the front and runs it again. Tells if all got theirs. */
-export function realise(board: Board, sequencer: Sequencer, best: Best, plan: Plan, until: number): boolean {
-  let { order } = plan
-  const { wishes } = plan
-  for (let round = 0; round <= MOST_PROMOTIONS; round++) {
-    const steps = sequencer.run({ order, wishes })
-    best.offer(steps)
-    const choices = wishesOf(best.tasks, steps)
-    const hasMissed = ({ place }: Task): boolean => wishes[place] !== LAST && wishes[place] !== choices[place]
-    const missed = order.filter(hasMissed)
-    if (missed.length === 0) return true
-    if (board.spent > until) break
-    order = [...missed, ...order.filter((task) => !hasMissed(task))]
-  }
-  return false
-}
-
-export function reorder(
-  board: Board,
-  sequencer: Sequencer,
-  best: Best,
-  rivals: Map<Cell, Task[]>,
-  until: number,
-): void {
+export function reorder(board: Board, plans: Plans, best: Best, until: number): void {
   const { tasks } = best
-  const dice = new Dice()
-  const circles = new Map<Task, (readonly Task[])[]>()
-  for (const users of rivals.values()) for (const task of users) listAt(circles, task).push(users)
-  const rivalOf = (task: Task): Task => dice.oneOf(dice.oneOf(circles.get(task) ?? [tasks]))
-  const heat = (HEAT * tasks.reduce((sum, { weight }) => sum + weight, 0)) / tasks.length
-  const start = board.spent
+  const variations = new Variations(tasks, plans.rivals.values())
+  const { dice } = variations
+  const meanWeight = tasks.reduce((sum, { weight }) => sum + weight, 0) / tasks.length
+  const coolingPerStep = (HEAT * meanWeight) / (until - board.spent)
 
   let { steps, score } = best
   for (let idle = 0; board.spent < until && idle < PATIENCE * tasks.length && !best.isPerfect; idle++) {
-    const wishes = wishesOf(tasks, steps)
-    const dropped = tasks.filter(({ place }) => wishes[place] === LAST)
-    const mover = dice.oneOf(dropped.length > 0 && dice.below(4) > 0 ? dropped : tasks)
-    const turn = dice.below(dropped.length + 1)
-    const order = [...steps.map(({ option }) => option.task), ...dropped.slice(turn), ...dropped.slice(0, turn)]
-    order.splice(order.indexOf(mover), 1)
-    const rival = order.indexOf(rivalOf(mover))
-    order.splice(
-      rival < 0 || rival >= steps.length || dice.below(4) === 0 ? dice.below(steps.length + 1) : rival,
-      0,
-      mover,
-    )
-    for (let yielding = dice.below(3); yielding > 0; yielding--)
-      wishes[rivalOf(mover).place] = dice.below(2) ? LAST : ANY
-    wishes[mover.place] = dice.below(mover.options.length)
-
-    const tried = sequencer.run({ order, wishes })
     const before = best.steps
-    const result = best.offer(tried)
+    const tried = plans.run(variations.of(steps))
+    const result = scoreOf(tried, tasks.length)
     if (best.steps !== before) idle = 0
-    const allowance = (heat * dice.exponential() * Math.max(0, until - board.spent)) / (until - start)
-    const isLevel = compareWeights(result.weight, score.weight) === 0
-    if (isLevel ? result.regret <= score.regret + dice.exponential() : result.weight > score.weight - allowance) {
-      steps = tried
-      score = result
-    }
+    const isKept =
+      compareWeights(result.weight, score.weight) === 0
+        ? result.regret <= score.regret + dice.exponential()
+        : result.weight > score.weight - coolingPerStep * Math.max(0, until - board.spent) * dice.exponential()
+    if (!isKept) continue
+    steps = tried
+    score = result
   }
 }
 
-function wishesOf(tasks: readonly Task[], steps: readonly Step[]): number[] {
-  const wishes = tasks.map(() => LAST)
-  for (const { option } of steps) wishes[option.task.place] = option.choice
-  return wishes
+class Variations {
+  readonly dice = new Dice()
+  /** For each task, the users of each contested cell that it uses. */
+  private readonly circles = new Map<Task, (readonly Task[])[]>()
+
+  constructor(
+    private readonly tasks: readonly Task[],
+    rivals: Iterable<readonly Task[]>,
+  ) {
+    for (const users of rivals) for (const task of users) append(this.circles, task, users)
+  }
+
+  /** One task, mostly a heavy one that was dropped, gets a new wish and turn. Up to two light rivals yield to it. */
+  of(steps: readonly Step[]): Plan {
+    const { tasks, dice } = this
+    const wishes = wishesOf(tasks, steps)
+    const dropped = tasks.filter(({ place }) => wishes[place] === LAST)
+    const pool = dropped.length > 0 && dice.below(4) > 0 ? dropped : tasks
+    const mover = this.bestOfSome(pool, ({ weight }) => weight)
+    const circle = (): readonly Task[] => dice.oneOf(this.circles.get(mover) ?? [tasks])
+
+    const order = steps.map(({ option }) => option.task).filter((task) => task !== mover)
+    const turns = [order.length, order.indexOf(dice.oneOf(circle())), dice.below(order.length + 1)]
+    order.splice(dice.oneOf(turns.filter((turn) => turn >= 0)), 0, mover)
+    const start = dice.below(dropped.length + 1)
+    for (const task of [...dropped.slice(start), ...dropped.slice(0, start)]) if (task !== mover) order.push(task)
+
+    for (let yielding = dice.below(3); yielding > 0; yielding--) {
+      const rival = this.bestOfSome(circle(), ({ place, weight }) => (wishes[place] === LAST ? -Infinity : -weight))
+      wishes[rival.place] = rival.options.length > 1 && dice.below(2) ? ANY : LAST
+    }
+    wishes[mover.place] = dice.below(mover.options.length)
+    return { order, wishes }
+  }
+
+  private bestOfSome(tasks: readonly Task[], rate: (task: Task) => number): Task {
+    let best = this.dice.oneOf(tasks)
+    for (let draws = this.dice.below(MOST_DRAWS); draws > 0; draws--) {
+      const other = this.dice.oneOf(tasks)
+      if (rate(other) > rate(best)) best = other
+    }
+    return best
+  }
 }

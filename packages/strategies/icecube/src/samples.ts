@@ -2,8 +2,9 @@
 
 import { amountOf, type Cell, type Trace, WRITES } from '@rejoin/actions'
 import type { Board } from './board'
+import { append } from './lists'
 import { effectOf } from './relations'
-import { listAt, type Option, type Task } from './task'
+import type { Option, Task } from './task'
 
 const MOST_HELPERS = 12
 const MOST_OBSTACLES = 8
@@ -13,7 +14,7 @@ export function findSamples(board: Board, tasks: readonly Task[]): void {
   const writers = new Map<Cell, Option[]>()
   const enlist = (option: Option): void => {
     for (const { cell, modes } of option.sample?.accesses ?? []) {
-      if (modes & WRITES) for (const place of [cell, ...cell.ranges]) listAt(writers, place).push(option)
+      if (modes & WRITES) for (const place of [cell, ...cell.ranges]) append(writers, place, option)
     }
   }
   const options = tasks.flatMap((task) => task.options)

@@ -57,12 +57,11 @@ export class Best {
     return this.dropsNothing && this.score.regret === 0
   }
 
-  offer(steps: readonly Step[]): Score {
+  offer(steps: readonly Step[]): void {
     const score = scoreOf(steps, this.tasks.length)
     if (isBetter(score, this.score)) {
       this.steps = [...steps]
       this.score = score
     }
-    return score
   }
 }

@@ -1,9 +1,11 @@
 // Turns a plan into a valid schedule, by running it. A task waits for its predecessors, and one that fails waits until
 // something that it read is written: this is how a cancellation lets a second booking in.
 
+import type { Cell } from '@rejoin/actions'
 import type { Board } from './board'
 import { Heap } from './heap'
 import { Parking } from './parking'
+import { visitPredecessors } from './precedence'
 import type { Step, Task } from './task'
 
 /** A wish for whichever option can run. */
@@ -18,13 +20,14 @@ export interface Plan {
   readonly wishes: readonly number[]
 }
 
-const MOST_TRIES = 12
+const PROMPT_TRIES = 6
+const MOST_TRIES = 16
 const STEPS_PER_TASK = 15
 
 interface Turn {
   readonly task: Task
-  readonly predecessors: Turn[]
-  readonly successors: Turn[]
+  predecessors: Turn[]
+  successors: Turn[]
   /** Its place in the queue's order, or -1 before it has one. */
   priority: number
   wish: number
@@ -46,17 +49,20 @@ export class Sequencer {
 
   constructor(
     private readonly board: Board,
-    tasks: readonly Task[],
-    predecessors: readonly (readonly Task[])[],
+    private readonly tasks: readonly Task[],
+    private readonly rivals: Map<Cell, Task[]>,
   ) {
-    const fresh = { priority: -1, wish: ANY, awaited: 0, tries: 0, isParked: false, isReleased: false }
-    this.turns = tasks.map((task) => ({ task, predecessors: [], successors: [], ...fresh }))
-    for (const turn of this.turns) {
-      for (const { place } of predecessors[turn.task.place]) {
-        turn.predecessors.push(this.turns[place])
-        this.turns[place].successors.push(turn)
-      }
-    }
+    this.turns = tasks.map((task) => ({
+      task,
+      predecessors: [],
+      successors: [],
+      priority: -1,
+      wish: ANY,
+      awaited: 0,
+      tries: 0,
+      isParked: false,
+      isReleased: false,
+    }))
   }
 
   /** The board must be empty, and is left so. */
@@ -67,10 +73,12 @@ export class Sequencer {
     for (const turn of this.turns) {
       turn.priority = -1
       turn.wish = wishes[turn.task.place]
-      turn.awaited = turn.predecessors.length
-      turn.tries = 0
+      turn.predecessors = []
+      turn.successors = []
+      turn.awaited = turn.tries = 0
       turn.isParked = turn.isReleased = false
     }
+    this.link()
     this.prioritise(order)
     for (const turn of this.turns) if (turn.predecessors.length === 0) this.enqueue(turn)
     for (let firstWaiting = 0; ; ) {
@@ -93,6 +101,18 @@ export class Sequencer {
     return steps
   }
 
+  /** A task that is to come last links no others, or it would make two wait for each other that have nothing in common. */
+  private link(): void {
+    const { board, turns } = this
+    const takesPart = ({ place }: Task): boolean => turns[place].wish !== LAST
+    board.spent += visitPredecessors(this.tasks, this.rivals, board.origins, takesPart, (earlier, later) => {
+      const turn = turns[later.place]
+      if (turn.predecessors.at(-1) === turns[earlier.place]) return
+      turn.awaited = turn.predecessors.push(turns[earlier.place])
+      turns[earlier.place].successors.push(turn)
+    })
+  }
+
   /** A task passes its urgency on to its predecessors. */
   private prioritise(order: readonly Task[]): void {
     const OPENED = -2
@@ -112,9 +132,9 @@ export class Sequencer {
     }
   }
 
-  /** A second try comes after all first ones, or each write would send every parked task round again. */
+  /** One that keeps failing goes to the back, or each write would send every parked task round again. */
   private enqueue({ tries, priority }: Turn): void {
-    this.queue.push(Math.max(0, tries - 1) * this.turns.length + priority)
+    this.queue.push(Math.max(0, tries - PROMPT_TRIES) * this.turns.length + priority)
   }
 
   private drain(): void {
@@ -173,7 +193,6 @@ export class Sequencer {
     for (; !path.has(turn); turn = turn.predecessors.find(({ isReleased }) => !isReleased) as Turn) path.add(turn)
     const cycle = [...path].slice([...path].indexOf(turn))
     this.board.spent += path.size
-    const cost = ({ wish, task }: Turn): number => (wish === LAST ? 0 : task.weight)
-    this.release(cycle.reduce((a, b) => ((cost(a) - cost(b) || b.task.place - a.task.place) < 0 ? a : b)))
+    this.release(cycle.reduce((a, b) => ((a.task.weight - b.task.weight || b.task.place - a.task.place) < 0 ? a : b)))
   }
 }

@@ -4,10 +4,24 @@
 // gate   An option's cell that is set by what makes it impossible, and cleared by what helps it or makes it possible.
 // gauge  An option's cell that goes up with what helps it, and down with what prejudices it. It only steers the search.
 
-import { type Access, ADD, type Cell, GET, HAS, type Place, SET, type Trace } from '@rejoin/actions'
-import type { Option } from './task'
+import {
+  type Access,
+  ADD,
+  type Cell,
+  type Entry,
+  entryAt,
+  GET,
+  HAS,
+  nameOf,
+  type Place,
+  SET,
+  type Trace,
+  type Workspace,
+} from '@rejoin/actions'
+import { RejoinError } from '@rejoin/core'
+import type { Option, Task } from './task'
 
-export const RELATION_KINDS = ['commutes', 'helps', 'prejudices', 'makes-possible', 'makes-impossible'] as const
+const RELATION_KINDS = ['commutes', 'helps', 'prejudices', 'makes-possible', 'makes-impossible'] as const
 export type RelationKind = (typeof RELATION_KINDS)[number]
 
 /** `from` helps `to`, and so on. A place without a `choice` stands for all alternatives. */
@@ -19,11 +33,16 @@ export interface Relation {
 
 export class Hints {
   readonly commutesWith = new Set<Option>()
-  readonly gate = hiddenCell(undefined)
-  readonly gauge = hiddenCell(0)
+  readonly gate: Cell
+  readonly gauge: Cell
   /** For the gates of others: this option's name to close one, and `undefined` to open it. */
   readonly gates = new Map<Cell, string | undefined>()
   readonly gauges = new Map<Cell, number>()
+
+  constructor(workspace: Workspace) {
+    this.gate = workspace.hiddenCell(undefined)
+    this.gauge = workspace.hiddenCell(0)
+  }
 
   /** The run as it is with these relations. */
   amend(trace: Trace): Trace {
@@ -43,9 +62,34 @@ export class Hints {
   }
 }
 
-export function relate(kind: RelationKind, from: Option, to: Option, name: string): void {
-  from.hints ??= new Hints()
-  to.hints ??= new Hints()
+/** Checks the relations, and gives the options that they name their hints. */
+export function supply(
+  relations: readonly Relation[],
+  logs: readonly Entry[][],
+  taskOf: (entry: Entry) => Task,
+  workspace: Workspace,
+): void {
+  const refuse = (message: string): never => {
+    throw new RejoinError('invalid-argument', message)
+  }
+  if (!Array.isArray(relations)) refuse('`relations` must be an array of { kind, from, to }.')
+  const optionsAt = (entry: Entry, { choice }: Place): Option[] =>
+    taskOf(entry).options.filter((option) => choice === undefined || option.choice === choice)
+  for (const [i, relation] of relations.entries()) {
+    if (!RELATION_KINDS.includes(relation?.kind))
+      refuse(`relations[${i}].kind must be one of: ${RELATION_KINDS.join(', ')}.`)
+    const from = entryAt(logs, relation.from, `relations[${i}].from`)
+    const to = entryAt(logs, relation.to, `relations[${i}].to`)
+    if (from === to) refuse(`relations[${i}] must be between two requests.`)
+    for (const source of optionsAt(from, relation.from)) {
+      for (const target of optionsAt(to, relation.to)) relate(workspace, relation.kind, source, target, nameOf(from))
+    }
+  }
+}
+
+function relate(workspace: Workspace, kind: RelationKind, from: Option, to: Option, name: string): void {
+  from.hints ??= new Hints(workspace)
+  to.hints ??= new Hints(workspace)
   const [source, target] = [from.hints, to.hints]
   if (kind === 'commutes') {
     source.commutesWith.add(to)
@@ -55,8 +99,4 @@ export function relate(kind: RelationKind, from: Option, to: Option, name: strin
     source.gauges.set(target.gauge, kind === 'prejudices' ? -1 : 1)
     if (kind !== 'prejudices' && !source.gates.has(target.gate)) source.gates.set(target.gate, undefined)
   }
-}
-
-function hiddenCell(initial: number | undefined): Cell {
-  return { key: '', initial, value: initial, members: undefined, ranges: [] }
 }

@@ -7,7 +7,8 @@
 // cluster    Tasks that are linked by intent, or by footprints that may not commute.
 // knot       Tasks that one search schedules together: a cluster, or the part of it that was contended.
 
-import { ADD, type BoundCall, type BoundRequest, type Cell, type Trace, WRITES } from '@rejoin/actions'
+import type { BoundCall, BoundRequest, Trace } from '@rejoin/actions'
+import { Footprint } from './footprint'
 import type { Hints } from './supplied'
 
 export interface Step {
@@ -75,53 +76,4 @@ export class Option {
     readonly choice: number,
     readonly calls: readonly BoundCall[],
   ) {}
-}
-
-const MOST_SEARCHED = 12
-
-export class Footprint {
-  private readonly cells: Cell[] = []
-  private readonly modes: number[] = []
-  private places: Map<Cell, number> | undefined
-
-  covers({ accesses }: Trace): boolean {
-    return accesses.every(({ cell, modes }) => (modes & ~(this.modes[this.placeOf(cell)] ?? 0)) === 0)
-  }
-
-  include({ accesses }: Trace): void {
-    const { cells } = this
-    for (const { cell, modes } of accesses) {
-      const place = this.placeOf(cell)
-      if (place >= 0) this.modes[place] |= modes
-      else {
-        this.places?.set(cell, cells.length)
-        cells.push(cell)
-        this.modes.push(modes)
-        if (cells.length > MOST_SEARCHED) this.places ??= new Map(cells.map((one, i) => [one, i]))
-      }
-    }
-  }
-
-  /** A write is also visited as an `ADD` on each range that holds its key. */
-  visit(visitor: (cell: Cell, modes: number) => void): void {
-    const { cells, modes } = this
-    for (let i = 0; i < cells.length; i++) {
-      visitor(cells[i], modes[i])
-      if (modes[i] & WRITES) for (const range of cells[i].ranges) visitor(range, ADD)
-    }
-  }
-
-  private placeOf(cell: Cell): number {
-    return this.places ? (this.places.get(cell) ?? -1) : this.cells.indexOf(cell)
-  }
-}
-
-/** The list under a key, which is made if there is none. */
-export function listAt<Key, Item>(lists: Map<Key, Item[]>, key: Key): Item[] {
-  let list = lists.get(key)
-  if (!list) {
-    list = []
-    lists.set(key, list)
-  }
-  return list
 }

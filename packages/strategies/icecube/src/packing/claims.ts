@@ -4,8 +4,8 @@
 import { type Cell, GET, READS, SET, WRITES } from '@rejoin/actions'
 import type { Json } from '@rejoin/core'
 import type { Board } from '../board'
+import { append } from '../lists'
 import { spell } from '../spelling'
-import { listAt } from '../task'
 import { charge, newLimit } from './packing'
 import { oneOfEachAction, probe, type Touch } from './probe'
 
@@ -18,8 +18,7 @@ export function limitClaims(board: Board, cell: Cell, touches: readonly Touch[])
   const readers = new Map<string, Touch[]>()
   for (const touch of touches) {
     const { modes, before } = touch.access
-    if (modes & READS)
-      listAt(readers, before === undefined ? ABSENT : modes & GET ? spell(before) : PRESENT).push(touch)
+    if (modes & READS) append(readers, before === undefined ? ABSENT : modes & GET ? spell(before) : PRESENT, touch)
   }
   // With one state and no blind write, nothing can bring the state about.
   const mayHaveGivers = readers.size > 1 || touches.some(({ access }) => !(access.modes & READS))
@@ -61,7 +60,7 @@ function giversByState(touches: readonly Touch[]): Map<string, Touch[]> {
     const { modes, before, after } = touch.access
     if (!(modes & WRITES)) continue
     for (const state of after === undefined ? [ABSENT] : [PRESENT, spell(after)]) {
-      if (!(modes & READS) || !isIn(state, before)) listAt(givers, state).push(touch)
+      if (!(modes & READS) || !isIn(state, before)) append(givers, state, touch)
     }
   }
   return givers

@@ -1,13 +1,14 @@
 // Builds the packing problem of a knot from the sample runs of its options.
 
-import { type Cell, READS, WRITES } from '@rejoin/actions'
+import { type Cell, HAS, READS, SET, WRITES } from '@rejoin/actions'
 import type { Board } from '../board'
+import { append } from '../lists'
 import { cyclesAmong } from '../precedence'
-import { listAt, type Task } from '../task'
+import type { Task } from '../task'
 import { limitAmounts } from './amounts'
 import { limitClaims } from './claims'
 import { charge, type Limit, newLimit, Packing } from './packing'
-import { Pairs } from './pairs'
+import type { Pairs } from './pairs'
 import type { Touch } from './probe'
 
 export interface Model {
@@ -18,29 +19,33 @@ export interface Model {
   isMatching: boolean
 }
 
-export function modelOf(board: Board, tasks: readonly Task[], rivals: Map<Cell, Task[]>, until: number): Model {
+export function modelOf(board: Board, tasks: readonly Task[], pairs: Pairs): Model {
   const packing = new Packing(tasks, board)
   const touchesByCell = new Map<Cell, Touch[]>()
   for (const { items } of packing.bids) {
     for (const item of items) {
       for (const access of item.option.sample?.accesses ?? []) {
         const { cell, modes } = access
-        if (rivals.has(cell)) listAt(touchesByCell, cell).push({ item, access })
+        append(touchesByCell, cell, { item, access })
         if (!(modes & WRITES)) continue
         for (const range of cell.ranges) {
-          if (rivals.has(range)) listAt(touchesByCell, range).push({ item, access: { ...access, modes: WRITES } })
+          append(touchesByCell, range, { item, access: { ...access, modes: WRITES } })
         }
       }
     }
   }
 
   let isComplete = true
-  const pairs = new Pairs(board, until)
+  let lastExplained: readonly Touch[] = []
   for (const [cell, touches] of touchesByCell) {
-    if (!touches.some(({ access }) => access.modes & READS)) continue
-    if (!cell.members && (limitAmounts(board, cell, touches) || limitClaims(board, cell, touches))) continue
-    isComplete = false
-    pairs.limit(touches)
+    if (!isContested(touches)) continue
+    if (areSameClaims(touches, lastExplained)) continue
+    if (!cell.members && (limitAmounts(board, cell, touches) || limitClaims(board, cell, touches)))
+      lastExplained = touches
+    else {
+      isComplete = false
+      pairs.limit(touches)
+    }
   }
   limitIntents(packing, tasks)
   const isMatching = packing.bids.every(
@@ -52,7 +57,21 @@ export function modelOf(board: Board, tasks: readonly Task[], rivals: Map<Cell, 
   return { packing, isComplete, isMatching: isMatching && isComplete }
 }
 
+function isContested(touches: readonly Touch[]): boolean {
+  let modes = 0
+  for (const { access } of touches) modes |= access.modes
+  return (modes & READS) !== 0 && (modes & WRITES) !== 0 && touches[0].item.bid !== touches[touches.length - 1].item.bid
+}
+
+/** Whether the same items claim both cells, as they do the minutes of a booking. One limit then serves for both. */
+function areSameClaims(a: readonly Touch[], b: readonly Touch[]): boolean {
+  const isClaim = ({ access: { cell, modes, before, after } }: Touch): boolean =>
+    modes === (HAS | SET) && cell.initial === undefined && before === undefined && after !== undefined
+  return a.length === b.length && a.every((touch, i) => touch.item === b[i].item && isClaim(touch) && isClaim(b[i]))
+}
+
 function limitIntents({ bids }: Packing, tasks: readonly Task[]): void {
+  if (!tasks.some(({ followers }) => followers)) return
   const chargeTask = ({ place }: Task, limit: Limit, amount: number): void => {
     for (const item of bids[place].items) charge(item, limit, amount)
   }

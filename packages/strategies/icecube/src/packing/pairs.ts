@@ -13,8 +13,7 @@ export class Pairs {
 
   constructor(
     private readonly board: Board,
-    /** The board's count of steps at which trying ends. */
-    private readonly until: number,
+    public stepsLeft: number,
   ) {}
 
   /** Leaves out a cell that has more pairs than there are steps for. */
@@ -22,8 +21,10 @@ export class Pairs {
     const itemsThat = (modes: number): Item[] =>
       touches.filter(({ item, access }) => access.modes & modes && item.option.runsAtOnce).map(({ item }) => item)
     const [readers, writers] = [itemsThat(READS), [...new Set(itemsThat(WRITES))]]
-    if (this.board.spent + (readers.length * writers.length * STEPS_PER_PAIR) / 2 > this.until) return
+    if ((readers.length * writers.length * STEPS_PER_PAIR) / 2 > this.stepsLeft) return
+    const until = this.board.spent + this.stepsLeft
     for (const reader of readers) {
+      if (this.board.spent > until) break
       for (const writer of writers) {
         if (reader.bid === writer.bid || !this.isNew(reader, writer)) continue
         if (this.runsAfter(reader, writer) || this.runsAfter(writer, reader)) continue
@@ -32,6 +33,7 @@ export class Pairs {
         charge(writer, limit, 1)
       }
     }
+    this.stepsLeft = Math.max(0, until - this.board.spent)
   }
 
   private isNew(a: Item, b: Item): boolean {

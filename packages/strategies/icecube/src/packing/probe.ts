@@ -24,10 +24,17 @@ export function probe(board: Board, { item: { option }, access }: Touch, value: 
   return trace
 }
 
-/** One for each action among the touches, since different actions may ask different things of a cell. */
+/**
+ * One for each action among the touches, since different actions may ask different things of a cell. One that has failed
+ * before is preferred, as its probe may need no new run.
+ */
 export function oneOfEachAction(touches: readonly Touch[]): Touch[] {
-  const nameOf = ({ item }: Touch): string => item.option.calls[0].name
   const chosen: Touch[] = []
-  for (const touch of touches) if (!chosen.some((other) => nameOf(other) === nameOf(touch))) chosen.push(touch)
+  for (const touch of touches) {
+    const { calls, lastFailure } = touch.item.option
+    const place = chosen.findIndex(({ item }) => item.option.calls[0].name === calls[0].name)
+    if (place < 0) chosen.push(touch)
+    else if (lastFailure) chosen[place] = touch
+  }
   return chosen
 }

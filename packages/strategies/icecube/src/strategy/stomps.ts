@@ -3,7 +3,8 @@
 
 import { type Access, type Cell, GET, READS, SET, type Workspace, WRITES } from '@rejoin/actions'
 import { equalValues, type Finding, type Index, isPlainObject, type Json } from '@rejoin/core'
-import { listAt, type Step } from '../task'
+import { append } from '../lists'
+import type { Step } from '../task'
 import type { Base } from './base'
 import type { Lineage } from './lineage'
 
@@ -40,7 +41,7 @@ export class Stomps {
         ? Object.keys({ ...before, ...after }).filter((field) => differ(before, after, field))
         : [undefined]
       for (const part of changed) {
-        listAt(parts, part).push({ index, before: partOf(before, part), removes: partOf(after, part) === undefined })
+        append(parts, part, { index, before: partOf(before, part), removes: partOf(after, part) === undefined })
       }
     }
   }
