@@ -124,3 +124,16 @@ export function bruteForce(problem) {
   visit([], new Map(Object.entries(problem.initial ?? {})))
   return best
 }
+
+/** Whether some valid order of just these choices, by request id, leads to the state. */
+export function canReach(problem, choices, wanted) {
+  const requests = requestsOf(problem.logs).filter(({ id }) => choices.has(id))
+  const visit = (done, state) =>
+    done.length === requests.length
+      ? isDeepStrictEqual(state, new Map(wanted))
+      : requests.some((request) => {
+          const step = extend(problem, done, state, request, choices.get(request.id))
+          return typeof step !== 'string' && visit([...done, step], step.state)
+        })
+  return visit([], new Map(Object.entries(problem.initial ?? {})))
+}
