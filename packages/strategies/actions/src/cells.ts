@@ -30,12 +30,10 @@ export class Cells {
     return this.keys.get(key)
   }
 
-  at(key: string): KeptCell {
-    let cell = this.keys.get(key)
-    if (!cell) {
-      cell = this.create(key, this.base.get(key))
-      this.keys.set(key, cell)
-    }
+  /** For a key that is not known yet. */
+  add(key: string): KeptCell {
+    const cell = this.create(key, this.base.get(key))
+    this.keys.set(key, cell)
     return cell
   }
 
@@ -44,7 +42,7 @@ export class Cells {
     if (range) return range
     for (const cell of this.written.slice(this.indexed)) this.index = this.index.with(cell.key, cell)
     this.indexed = this.written.length
-    const members = new Set<Cell>(Array.from(this.base.scan(prefix), ([key]) => this.at(key)))
+    const members = new Set<Cell>(Array.from(this.base.scan(prefix), ([key]) => this.known(key) ?? this.add(key)))
     for (const [, cell] of this.index.scan(prefix)) members.add(cell)
     const sorted = [...members].sort((a, b) => (a.key < b.key ? -1 : 1))
     range = this.create(prefix, undefined, sorted)

@@ -40,7 +40,7 @@ export function readLogs(actions: Actions, logs: unknown): Entry[][] {
   }
   const named = new Map<string, Entry>()
   const read = logs.map((requests: unknown[], log) =>
-    Array.from(requests, (given, index): Entry => {
+    [...requests].map((given, index): Entry => {
       try {
         const entry = { log, index, request: bindRequest(actions, given), after: NONE, requires: NONE }
         const { id } = entry.request

@@ -18,10 +18,15 @@ export function traceCalls(cells: Cells, calls: readonly BoundCall[], stepLimit:
   return tracer.finish()
 }
 
+function isUsed({ modes }: Access): boolean {
+  return modes !== 0
+}
+
 class Tracer implements Transaction {
   /** The first stands, even if the action catches the throw. */
-  failure: string | undefined
-  private readonly accesses: Access[] = []
+  failure: string | undefined = undefined
+  private accesses: Access[] | undefined = undefined
+  private latest: KeptCell | undefined = undefined
   private name = ''
   private steps = 0
   private stepsAllowed = 0
@@ -46,7 +51,7 @@ class Tracer implements Transaction {
   }
 
   finish(): Trace {
-    const { accesses, failure, steps } = this
+    const { accesses = [], failure, steps } = this
     this.isOver = true
     for (const access of accesses) {
       const cell = access.cell as KeptCell
@@ -54,9 +59,9 @@ class Tracer implements Transaction {
       cell.access = undefined
       if (failure !== undefined) access.modes &= READS
     }
-    const used = failure === undefined ? accesses : accesses.filter(({ modes }) => modes !== 0)
+    const used = accesses.every(isUsed) ? accesses : accesses.filter(isUsed)
     // Traces are kept by the hundred thousand, and an array that has grown holds spare room that its copy does not.
-    return { accesses: used.slice(), failure, steps }
+    return { accesses: used.length > 1 ? used.slice() : used, failure, steps }
   }
 
   get<Value>(key: string): Value | undefined {
@@ -130,7 +135,8 @@ class Tracer implements Transaction {
     if (!access) {
       access = { cell, modes: mode, before: cell.value, after: cell.value }
       cell.access = access
-      this.accesses.push(access)
+      if (this.accesses) this.accesses.push(access)
+      else this.accesses = [access]
     } else if (mode === SET && access.modes & ADD) {
       // The addition would have failed on another kind of value.
       access.modes = (access.modes & ~ADD) | GET | SET
@@ -140,10 +146,14 @@ class Tracer implements Transaction {
 
   private cellOf(key: string): KeptCell {
     this.spend(1)
-    const known = this.cells.known(key)
-    if (known) return known
-    this.requireKey(key)
-    return this.cells.at(key)
+    // Most writes are to the key that was just read.
+    if (this.latest && this.latest.key === key) return this.latest
+    this.latest = this.cells.known(key)
+    if (!this.latest) {
+      this.requireKey(key)
+      this.latest = this.cells.add(key)
+    }
+    return this.latest
   }
 
   private requireKey(key: unknown): void {

@@ -24,6 +24,7 @@ interface Obstacle {
 }
 
 const MOST_BLAMED = 8
+const MOST_NAMED = 3
 
 /** Also appends any task that turns out to fit after all. The board must be empty, and is left so. */
 export function explain(
@@ -42,13 +43,17 @@ export function explain(
   }
   const steps = [...board.steps]
   const dropped = tasks.filter(({ step }) => !step)
-  const cycles = new Map(cyclesAmong(tasks).flatMap((cycle) => cycle.map((task) => [task, cycle] as const)))
-  const drops = new Map(dropped.map((task) => [task, byIntent(board, task, cycles.get(task))]))
+  const drops = lostToCycles(board, tasks)
+  for (const task of dropped) {
+    const missing = drops.has(task) ? undefined : task.requires.find(({ step }) => !step)
+    if (missing)
+      drops.set(task, dropFor(task, [{ reason: `It requires ${board.origins.nameOf(missing)}, which was dropped` }]))
+  }
 
   // An option that is too late by now is judged where it had its last chance: just before the task that bars it.
   const judgedBefore = new Map<Task | undefined, Option[]>()
   for (const task of dropped) {
-    for (const option of drops.get(task) ? [] : task.options) {
+    for (const option of drops.has(task) ? [] : task.options) {
       const trace = board.run(option)
       const follower = task.followers?.find(({ step }) => step)
       append(judgedBefore, trace.failure === undefined ? (follower ?? board.barrier(option, trace)) : undefined, option)
@@ -78,16 +83,25 @@ export function dropFor(task: Task, obstacles: readonly Obstacle[]): Drop {
   return { task, reason: joinFailures(obstacles.map(({ reason }) => reason)), blockers, key: obstacles[0].key }
 }
 
-function byIntent({ origins }: Board, task: Task, cycle: readonly Task[] | undefined): Drop | undefined {
-  const others = cycle?.filter((other) => other !== task)
-  const isLastOfCycle = others?.every(({ step }) => step)
-  const missing = task.requires.find(({ step }) => !step)
-  if (others && (isLastOfCycle || (missing && others.includes(missing)))) {
-    const names = joinFailures(others.map((other) => origins.nameOf(other))).replaceAll(';', ',')
-    const reason = `It is in a cycle of \`after\` and \`requires\` with ${names || 'itself'}`
-    return { task, reason, blockers: others.filter(({ step }) => step).slice(0, MOST_BLAMED), key: undefined }
+/** The tasks that a cycle has cost: the only one of it that is left out, or those that require another of it. */
+function lostToCycles({ origins }: Board, tasks: readonly Task[]): Map<Task, Drop> {
+  const drops = new Map<Task, Drop>()
+  for (const cycle of cyclesAmong(tasks)) {
+    const left = new Set(cycle.filter(({ step }) => !step))
+    const blockers = cycle.filter(({ step }) => step).slice(0, MOST_BLAMED)
+    for (const task of left) {
+      if (left.size > 1 && !task.requires.some((required) => left.has(required))) continue
+      const named = cycle
+        .slice(0, MOST_NAMED + 1)
+        .filter((other) => other !== task)
+        .slice(0, MOST_NAMED)
+      const rest = cycle.length - 1 - named.length
+      const names = named.map((other) => origins.nameOf(other)).join(', ') + (rest > 0 ? ` and ${rest} more` : '')
+      const reason = `It is in a cycle of \`after\` and \`requires\` with ${names || 'itself'}`
+      drops.set(task, { task, reason, blockers, key: undefined })
+    }
   }
-  return missing && dropFor(task, [{ reason: `It requires ${origins.nameOf(missing)}, which was dropped` }])
+  return drops
 }
 
 function obstacleTo(board: Board, blame: Blame, option: Option, next: Task | undefined): Obstacle {

@@ -2,5 +2,7 @@
 export function append<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item): void {
   const list = lists.get(key)
   if (list) list.push(item)
-  else lists.set(key, [item])
+  // V8 puts a literal straight into its old heap once earlier ones have lived long, and there it would keep each
+  // small knot's garbage alive.
+  else lists.set(key, Array.of(item))
 }

@@ -32,7 +32,7 @@ export interface Schedule extends Result {
 }
 
 const STEPS = 100_000_000
-const STEPS_PER_REQUEST = 2000
+const STEPS_PER_REQUEST = 1000
 /** Up to here the requests are searched as one, so that the result does not rest on knowing their keys. */
 const LARGEST_WHOLE = 8
 

@@ -39,8 +39,9 @@ export function search(board: Board, best: Best, { steps, wantsProof }: Effort):
   const isSmall = tasks.length <= LARGEST_EXACT
   const { packing } = model
 
-  // In a matching, chains reach the optimum from any start. So they start from first come, which is there already.
-  if (!model.isMatching) plans.byMerit()
+  // In a matching of equal weights, chains soon reach the optimum from first come, which is there already.
+  const needsMerit = !model.isMatching || packing.hasWeights
+  if (needsMerit) plans.byMerit()
   if (best.isPerfect) return true
   const isFaithful = load(model, best)
   chainForWeight(packing, share(model.isMatching ? 1 : 0.2))
@@ -48,7 +49,7 @@ export function search(board: Board, best: Best, { steps, wantsProof }: Effort):
     chainForPreference(packing, share(0.5, 'preference'))
     const isSettled = plans.realise(packing, share(0.2)) && isFaithful && model.isMatching && board.spent < end
     if (isSettled && !(wantsProof && isSmall)) return best.isPerfect
-    if (model.isMatching) plans.byMerit()
+    if (!needsMerit) plans.byMerit()
     if (isSmall && searchExactly(board, best, share(0.7), 'improving')) return true
   }
   swap(packing, 'weight', share(model.isComplete ? 0.7 : 0.5, 'weight'))

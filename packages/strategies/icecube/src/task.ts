@@ -28,6 +28,7 @@ export interface Origins {
 
 export const NO_TASKS: readonly Task[] = []
 
+// Every field gets a value at once, so that all instances have one shape, which is faster.
 export class Task {
   readonly weight: number
   readonly options: readonly Option[]
@@ -35,13 +36,13 @@ export class Task {
   after = NO_TASKS
   requires = NO_TASKS
   /** Those that have it in `after` or `requires`. */
-  followers: Task[] | undefined
+  followers: Task[] | undefined = undefined
   /** Its number among the tasks of the knot that is being searched. */
   place = 0
   /** Its step on the board, while it has one. */
-  step: Step | undefined
+  step: Step | undefined = undefined
   /** Its step in first-come replay. */
-  firstCome: Step | undefined
+  firstCome: Step | undefined = undefined
 
   constructor(
     /** Its number in first-come order. */
@@ -66,10 +67,10 @@ export class Option {
   /** Whether it can run on the initial state. */
   runsAtOnce = false
   /** Its first successful run, which stands for what it does. */
-  sample: Trace | undefined
-  lastSuccess: Trace | undefined
-  lastFailure: Trace | undefined
-  hints: Hints | undefined
+  sample: Trace | undefined = undefined
+  lastSuccess: Trace | undefined = undefined
+  lastFailure: Trace | undefined = undefined
+  hints: Hints | undefined = undefined
 
   constructor(
     readonly task: Task,

@@ -2,7 +2,7 @@
 // single slots these are the augmenting paths of a matching, searched in phases as by Pothen and Fan.
 
 import { compareWeights, isBetter } from '../score'
-import type { Bid, Packing } from './packing'
+import type { Bid, Limit, Packing, Use } from './packing'
 
 /** Where a chain may end: at a free item, also by dropping a lighter bid, or wherever the score is better. */
 type Aim = 'free' | 'lighter' | 'preferred'
@@ -18,12 +18,12 @@ interface Link {
 
 const STEPS_PER_PREFERENCE = 5000
 const STEPS_PER_LINK = 8
+const LARGEST_REVISITED = 32
 
 /** Places as much weight as chains can. */
 export function chainForWeight(packing: Packing, until: number): void {
   const chains = new Chains(packing, until)
-  const hasWeights = packing.bids.some(({ task }) => task.weight !== packing.bids[0].task.weight)
-  while (chains.phase('free') || (hasWeights && chains.phase('lighter'))) chains.turnAround()
+  while (chains.phase('free') || (packing.hasWeights && chains.phase('lighter'))) chains.turnAround()
 }
 
 /** Gives bids earlier choices, and among equals lets the one that came first stay. No weight is lost. */
@@ -36,6 +36,8 @@ class Chains {
   private aim: Aim = 'free'
   private stamp = 0
   private isBackwards = false
+  /** Limits with many holders that have been gone through since the last gain. */
+  private readonly crowds = new Set<Limit>()
   /** By place, for a bid with the stamp: the least regret at which it has been displaced. */
   private readonly regrets: number[]
 
@@ -55,6 +57,7 @@ class Chains {
   phase(aim: Aim): boolean {
     const { packing } = this
     this.aim = aim
+    if (this.crowds.size > 0) this.crowds.clear()
     this.stamp = packing.stamp()
     const isRoot = ({ chosen, items }: Bid): boolean =>
       chosen ? aim === 'preferred' && chosen !== items[0] : items.length > 0
@@ -63,7 +66,9 @@ class Chains {
     let hasGained = false
     for (const root of roots) {
       if (packing.meter.spent > this.until) return false
-      if (isRoot(root) && this.search(root)) hasGained = true
+      if (!isRoot(root) || !this.search(root)) continue
+      hasGained = true
+      if (this.crowds.size > 0) this.crowds.clear()
     }
     return hasGained
   }
@@ -110,6 +115,12 @@ class Chains {
     return false
   }
 
+  private holdersOf(limit: Limit | undefined): readonly Use[] {
+    if (!limit || this.crowds.has(limit)) return []
+    if (limit.holders.length > LARGEST_REVISITED) this.crowds.add(limit)
+    return limit.holders
+  }
+
   /** Gives the link's bid its next item that only one bid blocks, and returns that one. */
   private displace(link: Link, ceiling: number): Bid | undefined {
     const { packing } = this
@@ -121,7 +132,7 @@ class Chains {
       const item = items[this.isBackwards ? items.length - 1 - link.item : link.item]
       const regret = packing.regret + item.option.choice - (blocker?.chosen?.option.choice ?? 0)
       if (!blocker) {
-        const holders = regret < ceiling ? (packing.shortage(item)?.limit.holders ?? []) : []
+        const holders = regret < ceiling ? this.holdersOf(packing.shortage(item)?.limit) : []
         for (const holder of holders) link.blockers.push(holder.item.bid)
         packing.meter.spent += 1 + holders.length
       } else if (blocker.stamp !== this.stamp || regret < this.regrets[blocker.task.place]) {

@@ -71,6 +71,10 @@ export class Packing implements Score {
     })
   }
 
+  get hasWeights(): boolean {
+    return this.bids.some(({ task }) => task.weight !== this.bids[0].task.weight)
+  }
+
   get score(): Score {
     return { weight: this.weight, regret: this.regret, seniority: this.seniority }
   }
