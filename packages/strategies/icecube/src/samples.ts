@@ -1,45 +1,72 @@
 // An option that has never succeeded shows nothing of what it would do. So it is tried after what might make it possible.
 
 import { amountOf, type Cell, type Trace, WRITES } from '@rejoin/actions'
+import { firstWhere } from '@rejoin/core'
 import type { Board } from './board'
 import { append } from './lists'
 import { effectOf } from './relations'
 import type { Option, Task } from './task'
 
-const MOST_HELPERS = 12
+const MOST_TRIES = 3
+const MOST_LOOKED_AT = 100
+const MOST_HELPERS = 6
 const MOST_OBSTACLES = 8
 
 export function findSamples(board: Board, tasks: readonly Task[]): void {
-  if (tasks.every(({ options }) => options.every(({ sample }) => sample))) return
-  const writers = new Map<Cell, Option[]>()
-  const enlist = (option: Option): void => {
-    for (const { cell, modes } of option.sample?.accesses ?? []) {
-      if (modes & WRITES) for (const place of [cell, ...cell.ranges]) append(writers, place, option)
-    }
-  }
-  const options = tasks.flatMap((task) => task.options)
-  const lacking = options.filter(({ sample }) => !sample)
-  for (const option of options) enlist(option)
-  const helpers = new Helpers(board, writers)
-  // A second pass finds the helpers that the first one has found.
-  for (const option of [...lacking, ...lacking]) {
-    if (option.sample) continue
+  const lacking: Option[] = []
+  for (const { options } of tasks) for (const option of options) if (!option.sample) lacking.push(option)
+  if (lacking.length === 0) return
+  const helpers = new Helpers(board)
+  for (const { options } of tasks) for (const option of options) helpers.enlist(option)
+  const waiting = new Map<Cell, Option[]>()
+  const tries = new Map<Option, number>()
+  // The loop also visits what it appends.
+  for (const option of lacking) {
+    if (option.sample || tries.get(option) === MOST_TRIES) continue
+    tries.set(option, (tries.get(option) ?? 0) + 1)
     const mark = board.workspace.mark()
-    let trace: Trace | undefined = board.run(option)
-    for (let i = 0; i < MOST_OBSTACLES && trace?.failure !== undefined; i++) trace = helpers.getFurther(option, trace)
+    let trace = board.run(option)
+    for (let i = 0; i < MOST_OBSTACLES && trace.failure !== undefined; i++) {
+      const further = helpers.getFurther(option, trace)
+      if (!further) break
+      trace = further
+    }
     board.workspace.undo(mark)
-    enlist(option)
+    if (trace.failure !== undefined) for (const { cell } of trace.accesses) append(waiting, cell, option)
+    for (const cell of helpers.enlist(option)) {
+      for (const woken of waiting.get(cell) ?? []) lacking.push(woken)
+      waiting.delete(cell)
+    }
   }
 }
 
 class Helpers {
-  /** Per cell, its value once all that raise it have run, and once all that lower it have. */
-  private readonly extremes = new Map<Cell, number[]>()
+  /** By rank. */
+  private readonly writers = new Map<Cell, Option[]>()
+  /** Per cell, how far all that raise it would take it, and all that lower it. */
+  private readonly reaches = new Map<Cell, { raises: number; lowers: number }>()
 
-  constructor(
-    private readonly board: Board,
-    private readonly writers: Map<Cell, Option[]>,
-  ) {}
+  constructor(private readonly board: Board) {}
+
+  /** Gives the cells that the option's sample writes, if it has one. */
+  enlist(option: Option): Cell[] {
+    const written: Cell[] = []
+    for (const access of option.sample?.accesses ?? []) {
+      if (!(access.modes & WRITES)) continue
+      written.push(access.cell, ...access.cell.ranges)
+      const effect = effectOf(access)
+      if (effect !== 'raises' && effect !== 'lowers') continue
+      const reach = this.reaches.get(access.cell) ?? { raises: 0, lowers: 0 }
+      reach[effect] += amountOf(access)
+      this.reaches.set(access.cell, reach)
+    }
+    for (const cell of written) {
+      const writers = this.writers.get(cell)
+      if (writers) writers.splice(placeAfter(writers, option.task), 0, option)
+      else this.writers.set(cell, [option])
+    }
+    return written
+  }
 
   /** Changes the state so that the option gets past its failure, and gives its run there. */
   getFurther(option: Option, failed: Trace): Trace | undefined {
@@ -70,31 +97,22 @@ class Helpers {
   /** The latest that the task had seen come first, since a cancellation is most likely for one of those. */
   private nearest(cell: Cell, task: Task): Option[] {
     const writers = this.writers.get(cell) ?? []
-    const seen: Option[] = []
-    const others: Option[] = []
-    for (let i = writers.length - 1; i >= 0 && seen.length < MOST_HELPERS / 2; i--) {
-      const writer = writers[i]
-      if (this.board.origins.precedes(writer.task, task)) seen.push(writer)
-      else if (writer.task !== task && others.length < MOST_HELPERS) others.push(writer)
-    }
-    return [...seen, ...others].slice(0, MOST_HELPERS)
+    const place = placeAfter(writers, task)
+    const earlier = writers.slice(Math.max(0, place - MOST_LOOKED_AT), place).reverse()
+    const seen = earlier.filter((writer) => this.board.origins.precedes(writer.task, task)).slice(0, MOST_HELPERS)
+    const around = [...earlier.slice(0, MOST_HELPERS), ...writers.slice(place, place + MOST_HELPERS)]
+    return [...new Set([...seen, ...around])].filter((writer) => writer.task !== task)
   }
 
   private extremesOf(cell: Cell): number[] {
-    let extremes = this.extremes.get(cell)
-    if (extremes) return extremes
     const start = cell.initial ?? 0
-    extremes = []
-    if (typeof start === 'number') {
-      const reach = { raises: start, lowers: start }
-      for (const { sample } of this.writers.get(cell) ?? []) {
-        const access = sample?.accesses.find((one) => one.cell === cell)
-        const effect = access && effectOf(access)
-        if (access && (effect === 'raises' || effect === 'lowers')) reach[effect] += amountOf(access)
-      }
-      extremes = [reach.raises, reach.lowers].filter((value) => value !== start)
-    }
-    this.extremes.set(cell, extremes)
-    return extremes
+    const reach = this.reaches.get(cell)
+    return typeof start === 'number' && reach
+      ? [reach.raises, reach.lowers].filter(Boolean).map((by) => start + by)
+      : []
   }
+}
+
+function placeAfter(writers: readonly Option[], { rank }: Task): number {
+  return firstWhere(writers.length, (i) => writers[i].task.rank > rank)
 }

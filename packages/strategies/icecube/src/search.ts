@@ -8,7 +8,6 @@ import { Pairs } from './packing/pairs'
 import { swap } from './packing/swaps'
 import { Plans } from './plans'
 import { reorder } from './reorder'
-import { findSamples } from './samples'
 import type { Best } from './score'
 
 export interface Effort {
@@ -24,7 +23,6 @@ const STEPS_PER_TASK = { weight: 100_000, preference: 2000 }
 export function search(board: Board, best: Best, { steps, wantsProof }: Effort): boolean {
   const { tasks } = best
   if (best.isPerfect || tasks.length === 1) return true
-  findSamples(board, tasks)
   const plans = new Plans(board, best)
   if (steps === 0) {
     plans.byMerit()

@@ -1,5 +1,6 @@
 import type { Board } from './board'
 import { Parking } from './parking'
+import { findSamples } from './samples'
 import type { Task } from './task'
 
 const MOST_RETRIES = 3
@@ -36,4 +37,5 @@ export function survey(board: Board, tasks: readonly Task[]): void {
     }
   }
   board.truncate(0)
+  findSamples(board, tasks)
 }

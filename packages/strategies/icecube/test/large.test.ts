@@ -1,0 +1,112 @@
+// Clusters that are too large for the exact search, each with a known optimum.
+
+import { schedule } from '@rejoin/icecube'
+import { expect, test } from 'vitest'
+import { actions, anyOf, book, call, cancel, put, restock, take } from '../../../../testing/requests'
+import { checkSchedule } from '../../../../testing/schedules'
+
+const times = (count, make) => Array.from({ length: count }, (_, i) => make(i))
+const apart = (requests) => requests.map((request) => [request])
+
+function solved(logs, { initial = {}, more = {} } = {}) {
+  const problem = { initial, actions: { ...actions, ...more }, logs }
+  const result = schedule({ ...problem, steps: 5_000_000 })
+  return { ...result, ...checkSchedule(problem, result) }
+}
+
+test('a chain of 500 bookings shifts by one to let the last in', () => {
+  const logs = apart([...times(500, (i) => anyOf(book(`s${i}`), book(`s${i + 1}`))), book('s0')])
+  expect(solved(logs)).toMatchObject({ weight: 501, regret: 500 })
+})
+
+test('a chain ends by dropping the lightest request that it can reach', () => {
+  const ring = times(50, (i) => ({ ...anyOf(book(`s${i}`), book(`s${(i + 1) % 50}`)), weight: i === 30 ? 1 : 5 }))
+  expect(solved(apart([...ring, { ...book('s0'), weight: 2 }])).dropped).toMatchObject([{ log: 30 }])
+})
+
+test('bookings trade places so that all have their first choice but one', () => {
+  // The first takes the slot that the second prefers, and pushes all others along. Its next choice would cost less.
+  const logs = apart([anyOf(book('s0'), book('spare')), ...times(40, (i) => anyOf(book(`s${i}`), book(`s${i + 1}`)))])
+  expect(solved(logs)).toMatchObject({ weight: 41, regret: 1 })
+})
+
+test('a slot passes through the hands of all who cancelled, to the one who did not', () => {
+  const logs = [[book('A', 'keeper')], ...times(40, (i) => [book('A', `${i}`), cancel('A', `${i}`)])]
+  expect(solved(logs)).toMatchObject({ dropped: [], state: new Map([['A', 'keeper']]) })
+})
+
+const amounts = {
+  add: (tx, n) => [tx.require(tx.get('n') >= n), tx.add('n', -n)],
+  set: (tx, n) => [tx.require(tx.get('n') >= n), tx.set('n', tx.get('n') - n)],
+  fraction: (tx, n) => [tx.require(tx.get('n') >= n / 4), tx.set('n', tx.get('n') - n / 4)],
+  ceiling: (tx, n) => [tx.require((tx.get('n') ?? 0) + n <= 100), tx.set('n', (tx.get('n') ?? 0) + n)],
+  field: (tx, n) => [tx.require(tx.get('n').left - n >= 20), tx.set('n', { name: 'x', left: tx.get('n').left - n })],
+  text: (tx, n) => [tx.require(tx.get('n').length >= n), tx.set('n', tx.get('n').slice(n))],
+}
+
+test.each([
+  ['add', { n: 100 }],
+  ['set', { n: 100 }],
+  ['fraction', { n: 25 }],
+  ['ceiling', {}],
+  ['field', { n: { name: 'x', left: 120 } }],
+  ['text', { n: 'x'.repeat(100) }],
+])('a knapsack of 100 that is kept by %s gets the best load', (style, initial) => {
+  const goods = times(24, (i) => ({ size: 5 + ((i * 7) % 23), weight: 1 + ((i * 11) % 17) }))
+  const best = Array(101).fill(0)
+  for (const { size, weight } of goods)
+    for (let room = 100; room >= size; room--) best[room] = Math.max(best[room], best[room - size] + weight)
+  const logs = apart(goods.map(({ size, weight }) => ({ ...call(style, size), weight })))
+  expect(solved(logs, { initial, more: amounts }).weight).toBe(best[100])
+})
+
+test('an order that needs several restocks at once waits for them all', () => {
+  const logs = apart([...times(15, () => take(1)), { ...take(15), weight: 20 }, ...times(15, () => restock(1))])
+  expect(solved(logs).weight).toBe(35)
+})
+
+test('cycles that share a request are broken there, if that costs less than breaking each', () => {
+  const spokes = times(20, (i) => ({ ...put(`k${i}`, 1), id: `spoke ${i}`, after: ['hub'] }))
+  const hub = (weight) => ({ ...put('hub', 1), id: 'hub', weight, after: spokes.map(({ id }) => id) })
+  expect(solved(apart([...spokes, hub(19)])).dropped).toMatchObject([
+    { log: 20, reason: expect.stringContaining('cycle') },
+  ])
+  expect(solved(apart([...spokes, hub(21)])).weight).toBe(21)
+})
+
+test('the runs of actions grow in line with the requests, also along a chain that first come cannot follow', () => {
+  const runsFor = (count) => {
+    let runs = 0
+    const pass = (tx, i) => {
+      runs++
+      actions.take(tx, { item: `${i + 1}`, count: 1 })
+      tx.add(`${i}`, 1)
+    }
+    const { dropped } = schedule({
+      initial: { [count]: 1 },
+      actions: { pass },
+      logs: apart(times(count, (i) => call('pass', i))),
+    })
+    expect(dropped).toEqual([])
+    return runs
+  }
+  expect(runsFor(2000)).toBeLessThan(11 * runsFor(200))
+})
+
+test.each(['forwards', 'backwards'])('a path of 40 second choices that each hide the next is found %s', (way) => {
+  const open = (tx, i) => [tx.require(tx.get(`door ${i}`)), tx.set(`door ${i + 1}`, true)]
+  const requests = [...times(40, (i) => anyOf(put(`idle ${i}`, 1), call('open', i))), call('open', 40)]
+  const logs = apart(way === 'forwards' ? requests : requests.toReversed())
+  expect(solved(logs, { initial: { 'door 0': true }, more: { open } })).toMatchObject({ weight: 41, regret: 40 })
+})
+
+test('clusters merge for eight rounds, and after that the schedule is valid but may lose a request', () => {
+  // Only once a booking has moved does its author's next request want the slot of the next author.
+  const spill = (tx, i) => tx.has(`other ${i}`) && actions.book(tx, { slot: `slot ${i + 1}`, who: 'spill' })
+  const dominoes = (count) => {
+    const logs = times(count, (i) => [anyOf(book(`slot ${i}`), book(`other ${i}`)), call('spill', i)])
+    return solved([...logs, [{ ...book('slot 0'), weight: 2 }]], { more: { spill } })
+  }
+  expect(dominoes(7)).toMatchObject({ dropped: [], regret: 7 })
+  expect(dominoes(20)).toMatchObject({ weight: 41, optimalWeight: false })
+})
