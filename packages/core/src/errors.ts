@@ -4,6 +4,7 @@ export type ErrorCode =
   | 'invalid-value'
   | 'invalid-operation'
   | 'cannot-run'
+  | 'action-failed'
   | 'unknown-action'
   | 'unknown-collection'
   | 'unknown-version'

@@ -2,6 +2,7 @@
 
 import type { Conflict, Finding } from './conflict'
 import type { Frontier, Graph, Index } from './graph'
+import { originOf } from './origin'
 import type { Outcome, Sources } from './outcome'
 import type { Place } from './place'
 import { equalValues } from './values'
@@ -157,8 +158,7 @@ export class Notices {
   private identify(finding: Finding<Index>): string {
     let origin = this.origins.get(finding)
     if (origin === undefined) {
-      const { kind, lost, label, path = [] } = finding
-      origin = `${kind} ${this.sources.versions.id(lost[0])} ${label ?? JSON.stringify(path)}`
+      origin = originOf(this.sources.versions, finding)
       this.origins.set(finding, origin)
     }
     return origin

@@ -3,6 +3,7 @@
 import type { Finding } from './conflict'
 import { type Frontier, type Graph, type Index, sameFrontier } from './graph'
 import { type Defeat, Lives } from './lives'
+import { resolvedBy } from './origin'
 import { invalidFinding, PureMerger } from './pure-merger'
 import type { Log, Merger, OpLog, Recorder, Snapshot, Strategy } from './strategy'
 import { equalValues } from './values'
@@ -230,5 +231,6 @@ function logOver(graph: Graph, { versions, ops }: Sources): Log<unknown> {
     time: (index) => versions.time(index),
     compare: (a, b) => versions.compare(a, b),
     isInitial: (index) => versions.isSeed(index),
+    resolved: (index) => (versions.resolutions.length > 0 ? resolvedBy(versions, index) : undefined),
   }
 }

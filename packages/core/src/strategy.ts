@@ -67,6 +67,8 @@ export interface Log<Op> {
   compare(a: Index, b: Index): number
   /** Whether the version is a document's `initial` content, which any number of replicas may have written. */
   isInitial(index: Index): boolean
+  /** For a version made by `resolve`: the kind of the conflict, and the first version that it had lost. */
+  resolved(index: Index): { kind: string; lost: Index } | undefined
 }
 
 /** The merge of a growing set of versions. */

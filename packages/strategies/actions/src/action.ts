@@ -7,14 +7,14 @@ import type { StandardSchemaV1 } from '@standard-schema/spec'
 export interface Transaction {
   get<Value = Json>(key: string): Value | undefined
   has(key: string): boolean
-  set(key: string, value: Json): void
+  set(key: string, value: Json | object): void
   delete(key: string): void
   /** Adds to a number, or to 0. Whole amounts are added without reading the key, and so commute. */
   add(key: string, amount: number): void
   /** The entries whose keys start with `prefix`, sorted by key. */
   scan<Value = Json>(prefix: string): [key: string, value: Value][]
-  /** Ends the action unless `condition` holds. The request then tries its next alternative, or is dropped. */
-  require(condition: unknown, reason?: string): void
+  /** Returns `condition` if it is truthy. Otherwise the action ends, and the request tries its next alternative. */
+  require<Value>(condition: Value, reason?: string): NonNullable<Value>
 }
 
 /** It runs many times, on states that may never come about. So it must depend on `tx` and `args` alone. */

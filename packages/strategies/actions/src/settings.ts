@@ -8,8 +8,8 @@ import { SortedMap } from './sorted-map'
 const STEP_LIMIT = 100_000
 
 export interface ActionOptions<A extends Actions = Actions> {
-  /** The state before any request. */
-  readonly initial?: Readonly<Record<string, Json>> | ReadonlyMap<string, Json>
+  /** The state before any request: an object or a `Map` of JSON and byte arrays. */
+  readonly initial?: object
   readonly actions: A
   /** How often one call may use its transaction. Each entry of a scan counts. */
   readonly stepLimit?: number

@@ -42,6 +42,8 @@ export interface Trace {
   readonly accesses: readonly Access[]
   /** Why it failed, or `undefined` if it succeeded. */
   readonly failure: string | undefined
+  /** Present if it failed by a mistake in the action, not by a `require`. The `cause` is what it threw. */
+  readonly fault?: ErrorOptions
   readonly steps: number
 }
 

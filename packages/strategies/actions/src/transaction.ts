@@ -1,6 +1,6 @@
 // Runs calls on the cells themselves, notes what they use, and puts everything back.
 
-import { copyValue, type Json } from '@rejoin/core'
+import { copyValue, type Json, RejoinError } from '@rejoin/core'
 import type { Transaction } from './action'
 import type { Cells, KeptCell } from './cells'
 import type { BoundCall } from './request'
@@ -12,47 +12,64 @@ const STOP = new Error('The action was stopped. Let this error pass.')
 /** No realistic number of such amounts takes a countable value past what a double holds exactly. */
 const LARGEST_COMMUTING_AMOUNT = 2 ** 32
 
-export function traceCalls(cells: Cells, calls: readonly BoundCall[], stepLimit: number): Trace {
-  const tracer = new Tracer(cells, stepLimit)
-  for (let i = 0; i < calls.length && tracer.failure === undefined; i++) tracer.call(calls[i])
-  return tracer.finish()
-}
-
 function isUsed({ modes }: Access): boolean {
   return modes !== 0
 }
 
-class Tracer implements Transaction {
+export class Tracer {
+  /** Its functions need no `this`, so an action may take them apart. */
+  private readonly tx: Transaction = Object.freeze({
+    get: <Value>(key: string) => shown(this.read(key, GET)) as Value | undefined,
+    has: (key: string) => this.read(key, HAS) !== undefined,
+    set: (key: string, value: unknown) => this.set(key, value),
+    delete: (key: string) => this.write(this.cellOf(key), undefined, SET),
+    add: (key: string, amount: number) => this.add(key, amount),
+    scan: <Value>(prefix: string) => this.scan<Value>(prefix),
+    require: <Value>(condition: Value, reason?: string) => this.require(condition, reason),
+  })
   /** The first stands, even if the action catches the throw. */
-  failure: string | undefined = undefined
+  private failure: string | undefined = undefined
+  private fault: ErrorOptions | undefined = undefined
   private accesses: Access[] | undefined = undefined
   private latest: KeptCell | undefined = undefined
+  /** Of the action that is running, or ran last. */
   private name = ''
   private steps = 0
   private stepsAllowed = 0
-  private isOver = false
+  private isRunning = false
 
   constructor(
     private readonly cells: Cells,
     private readonly stepLimit: number,
   ) {}
 
-  call({ name, run, args }: BoundCall): void {
+  trace(calls: readonly BoundCall[]): Trace {
+    this.failure = this.fault = this.accesses = undefined
+    this.steps = 0
+    this.isRunning = true
+    for (let i = 0; i < calls.length && this.failure === undefined; i++) this.call(calls[i])
+    this.isRunning = false
+    return this.finish()
+  }
+
+  private call({ name, run, args }: BoundCall): void {
     this.name = name
     this.stepsAllowed = this.steps + this.stepLimit
     try {
-      const returned: unknown = run(this, args)
-      if (typeof (returned as PromiseLike<void> | undefined)?.then !== 'function') return
+      const returned = run(this.tx, args) as { then?: unknown; next?: unknown } | undefined
+      if (typeof returned?.then !== 'function' && typeof returned?.next !== 'function') return
       Promise.resolve(returned).catch(() => undefined)
-      this.failure = `"${name}" is asynchronous, and actions must not be`
-    } catch (thrown) {
-      this.failure ??= `"${name}" threw: ${messageOf(thrown)}`
+      this.failure = `"${name}" is asynchronous or a generator, and an action must be a plain function`
+      this.fault = {}
+    } catch (cause) {
+      if (this.failure !== undefined) return
+      this.failure = `"${name}" threw: ${messageOf(cause)}`
+      this.fault = { cause }
     }
   }
 
-  finish(): Trace {
-    const { accesses = [], failure, steps } = this
-    this.isOver = true
+  private finish(): Trace {
+    const { accesses = [], failure, fault, steps } = this
     for (const access of accesses) {
       const cell = access.cell as KeptCell
       cell.value = access.before
@@ -61,18 +78,10 @@ class Tracer implements Transaction {
     }
     const used = accesses.every(isUsed) ? accesses : accesses.filter(isUsed)
     // Traces are kept by the hundred thousand, and an array that has grown holds spare room that its copy does not.
-    return { accesses: used.length > 1 ? used.slice() : used, failure, steps }
+    return { accesses: used.length > 1 ? used.slice() : used, failure, fault, steps }
   }
 
-  get<Value>(key: string): Value | undefined {
-    return shown(this.read(key, GET)) as Value | undefined
-  }
-
-  has(key: string): boolean {
-    return this.read(key, HAS) !== undefined
-  }
-
-  set(key: string, value: Json): void {
+  private set(key: string, value: unknown): void {
     const cell = this.cellOf(key)
     let copy: Json
     try {
@@ -83,11 +92,7 @@ class Tracer implements Transaction {
     this.write(cell, copy, SET)
   }
 
-  delete(key: string): void {
-    this.write(this.cellOf(key), undefined, SET)
-  }
-
-  add(key: string, amount: number): void {
+  private add(key: string, amount: number): void {
     const cell = this.cellOf(key)
     if (!Number.isFinite(amount)) this.fail(`"${this.name}" can add only a finite number to "${key}"`)
     const { value } = cell
@@ -100,7 +105,7 @@ class Tracer implements Transaction {
     this.write(cell, sum, commutes ? ADD : SET)
   }
 
-  scan<Value>(prefix: string): [string, Value][] {
+  private scan<Value>(prefix: string): [string, Value][] {
     this.spend(1)
     this.requireKey(prefix)
     const range = this.cells.under(prefix)
@@ -112,9 +117,14 @@ class Tracer implements Transaction {
     return entries
   }
 
-  require(condition: unknown, reason?: string): void {
+  private require<Value>(condition: Value, reason: unknown): NonNullable<Value> {
     this.spend(1)
-    if (!condition) this.fail(reason ? messageOf(reason) : `A condition of "${this.name}" does not hold`)
+    if (typeof condition === 'function' || (reason !== undefined && typeof reason !== 'string')) {
+      this.fail(`"${this.name}" must give \`require\` a condition that is no function, and then a string`)
+    }
+    if (condition) return condition
+    this.failure = reason || `A condition of "${this.name}" does not hold`
+    throw STOP
   }
 
   private read(key: string, mode: number): Json | undefined {
@@ -157,12 +167,13 @@ class Tracer implements Transaction {
   }
 
   private requireKey(key: unknown): void {
-    if (typeof key !== 'string') this.fail(`"${this.name}" used a key that is ${typeof key}, not a string`)
+    if (typeof key !== 'string') this.fail(`"${this.name}" used a key or prefix that is ${typeof key}, not a string`)
     if (!key.isWellFormed()) this.fail(`"${this.name}" used a key with a lone surrogate`)
   }
 
   private spend(steps: number): void {
-    if (this.isOver) throw new Error(`"${this.name}" used its transaction after it had returned.`)
+    if (!this.isRunning)
+      throw new RejoinError('action-failed', `"${this.name}" used its transaction after it had returned.`)
     if (this.failure !== undefined) throw STOP
     this.steps += steps
     if (this.steps > this.stepsAllowed) this.fail(`"${this.name}" ran past the stepLimit of ${this.stepLimit}`)
@@ -170,6 +181,7 @@ class Tracer implements Transaction {
 
   private fail(reason: string): never {
     this.failure = reason
+    this.fault = {}
     throw STOP
   }
 }

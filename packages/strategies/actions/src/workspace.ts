@@ -3,19 +3,21 @@ import { Cells } from './cells'
 import type { BoundCall } from './request'
 import type { SortedMap } from './sorted-map'
 import { ADD, amountOf, type Cell, SET, type Trace } from './trace'
-import { traceCalls } from './transaction'
+import { Tracer } from './transaction'
 
 /** A state to try schedules on. It costs nothing for the keys of its base that nobody uses. */
 export class Workspace {
   private readonly cells: Cells
+  private readonly tracer: Tracer
   private readonly changed: Cell[] = []
   private readonly replaced: (Json | undefined)[] = []
 
   constructor(
     private readonly base: SortedMap<Json>,
-    private readonly stepLimit: number,
+    stepLimit: number,
   ) {
     this.cells = new Cells(base)
+    this.tracer = new Tracer(this.cells, stepLimit)
   }
 
   get cellCount(): number {
@@ -29,7 +31,7 @@ export class Workspace {
 
   /** Tells what the calls would do, and changes nothing. */
   run(calls: readonly BoundCall[]): Trace {
-    return traceCalls(this.cells, calls, this.stepLimit)
+    return this.tracer.trace(calls)
   }
 
   /** Makes the writes of a trace that holds in this state. */

@@ -40,11 +40,13 @@ test.each([
   ],
   ['a value that cannot be stored', (tx) => tx.set('when', new Date()), /cannot set "when".*Date/],
   ['setting undefined', (tx) => tx.set('what', undefined), /cannot set "what".*undefined/],
-  ['a key that is no string', (tx) => tx.get(undefined), /key that is undefined/],
+  ['a key that is no string', (tx) => tx.get(undefined), /key or prefix that is undefined/],
   ['a lone surrogate', (tx) => tx.set('\ud800', 1), /lone surrogate/],
   ['adding to text', (tx) => tx.add('text', 1), /"text": it is no number/],
   ['adding text', (tx) => tx.add('n', '1'), /only a finite number/],
   ['an overflow', (tx) => [1, 2].map(() => tx.add('n', Number.MAX_VALUE)), /too large/],
+  ['a condition that is a function', (tx) => tx.require(() => false), /no function/],
+  ['a reason in place of the condition', (tx) => tx.require('No room', false), /and then a string/],
   ['altering a value', (tx) => tx.get('list').push(2), /^"run" threw/],
 ])('%s drops the request with its reason, and leaves nothing behind', (_, fail, reason) => {
   const initial = { n: 1, text: 'a', list: [1], gone: true }
@@ -62,6 +64,17 @@ function raise(thrown) {
   throw thrown
 }
 
+test('an action may take its transaction apart, and gets back what it requires', () => {
+  expect(ran(({ get, set, require }) => set('b', require(get('a'))), { a: 1 }).state).toEqual({ a: 1, b: 1 })
+})
+
+test('a generator, which would do nothing, is dropped', () => {
+  const result = ran(function* (tx) {
+    yield tx.set('a', 1)
+  })
+  expect(result.reason).toMatch('generator')
+})
+
 test('catching a failure does not undo it', () => {
   const result = ran((tx) => {
     try {
@@ -78,7 +91,7 @@ test('an asynchronous action is dropped, and what it does later reaches nothing'
     late = Promise.resolve().then(() => tx.set('late', 1))
     return late
   })
-  expect(result).toEqual({ state: {}, reason: '"run" is asynchronous, and actions must not be' })
+  expect(result).toEqual({ state: {}, reason: expect.stringContaining('"run" is asynchronous') })
   await expect(late).rejects.toThrow('after it had returned')
 })
 

@@ -13,6 +13,8 @@ interface Write {
   readonly before: Json | undefined
 }
 
+const MOST_TRIED_SINGLY = 8
+
 export class Blame {
   private readonly writes = new Map<Cell, Write[]>()
 
@@ -26,8 +28,19 @@ export class Blame {
     }
   }
 
-  /** None if the run fails in the same way without any of the steps. */
+  /** One that the option's author had not seen, if such a one wrote there too: the author knew of the others. */
   culprit(option: Option, failed: Trace): Task | undefined {
+    const { steps, origins } = this.board
+    const isKnown = (task: Task): boolean => origins.precedes(task, option.task)
+    const found = this.latestThatMatters(option, failed)
+    if (!found || !isKnown(found)) return found
+    const writes = this.writes.get(failed.accesses[failed.accesses.length - 1].cell) ?? []
+    const writers = writes.slice(-MOST_TRIED_SINGLY).map(({ turn }) => steps[turn].option.task)
+    return writers.findLast((task) => !isKnown(task)) ?? found
+  }
+
+  /** None if the run fails in the same way without any of the steps. */
+  private latestThatMatters(option: Option, failed: Trace): Task | undefined {
     const { board } = this
     const lists = failed.accesses
       .flatMap(({ cell }) => cell.members ?? [cell])
@@ -46,8 +59,13 @@ export class Blame {
       return failure !== failed.failure || accesses.length !== failed.accesses.length
     }
     // Going back from the end finds the booking that holds a slot, rather than one that was cancelled.
-    let harmless = lists.reduce((end, writes) => Math.max(end, writes[writes.length - 1].turn + 1), 0)
-    for (let stride = 1; harmless > 0; stride *= 2) {
+    const turns = lists
+      .flatMap((writes) => writes.slice(-MOST_TRIED_SINGLY).map(({ turn }) => turn))
+      .sort((a, b) => b - a)
+    let harmless = 0
+    for (harmless of turns.slice(0, MOST_TRIED_SINGLY))
+      if (mattersFrom(harmless)) return board.steps[harmless].option.task
+    for (let stride = 1; harmless > 0 && turns.length >= MOST_TRIED_SINGLY; stride *= 2) {
       const from = Math.max(0, harmless - stride)
       if (mattersFrom(from)) {
         const later = firstWhere(harmless - from - 1, (i) => !mattersFrom(from + 1 + i))

@@ -58,6 +58,7 @@ export class Board {
 
   /** Whether the stated intents let the task come next. */
   admits(task: Task): boolean {
+    if (task.isWithdrawn) return false
     for (const required of task.requires) if (!required.step) return false
     return !task.followers?.some((follower) => follower.step || follower === task)
   }

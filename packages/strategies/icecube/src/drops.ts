@@ -45,6 +45,8 @@ export function explain(
   const dropped = tasks.filter(({ step }) => !step)
   const drops = lostToCycles(board, tasks)
   for (const task of dropped) {
+    if (task.isWithdrawn)
+      drops.set(task, dropFor(task, [{ reason: 'It was withdrawn when its conflict was resolved' }]))
     const missing = drops.has(task) ? undefined : task.requires.find(({ step }) => !step)
     if (missing)
       drops.set(task, dropFor(task, [{ reason: `It requires ${board.origins.nameOf(missing)}, which was dropped` }]))

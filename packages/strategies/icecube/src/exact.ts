@@ -5,7 +5,7 @@ import type { Json } from '@rejoin/core'
 import type { Board } from './board'
 import { type Best, compareWeights } from './score'
 import { spell } from './spelling'
-import type { Task } from './task'
+import type { Option, Task } from './task'
 
 export const LARGEST_EXACT = 12
 const STEPS_PER_STATE = 60
@@ -16,9 +16,8 @@ const STEPS_PER_STATE = 60
  */
 export function searchExactly(board: Board, best: Best, until: number, scope: 'improving' | 'all'): boolean {
   // An option that fails without reading anything always fails.
-  const tasks = best.tasks.filter(({ options }) =>
-    options.some(({ lastFailure }) => lastFailure?.accesses.length !== 0),
-  )
+  const canRun = ({ lastFailure, task }: Option): boolean => !task.isWithdrawn && lastFailure?.accesses.length !== 0
+  const tasks = best.tasks.filter(({ options }) => options.some(canRun))
   const states = new States(board, tasks)
   const mayImprove = (weight: number, regret: number): boolean =>
     scope === 'all' || (compareWeights(weight, best.score.weight) || best.score.regret - regret) > 0

@@ -1,4 +1,12 @@
-export { type Action, type Actions, action, type Call, type Request, type Transaction } from '@rejoin/actions'
+export {
+  type Action,
+  type Actions,
+  action,
+  type Call,
+  type Logs,
+  type Request,
+  type Transaction,
+} from '@rejoin/actions'
 export { type Schedule, type ScheduleOptions, schedule } from './schedule'
 export { type IcecubeOptions, icecube } from './strategy/icecube'
 export { type Outcome, outcomeOf } from './strategy/outcome'

@@ -4,7 +4,7 @@
 
 import { type Cell, READS, WRITES } from '@rejoin/actions'
 import { type Effect, effectOf, influenceOf, NEEDS, type Need, needOf } from './relations'
-import type { Option, Task } from './task'
+import { isIn, type Option, type Task } from './task'
 
 /** The weights of the tasks that something bears on. What it hinders counts as negative. */
 export interface Merit {
@@ -45,7 +45,7 @@ export class Merits {
   order(): Task[] {
     const rated = this.tasks.map((task) => {
       const { decisive, leaning } = this.of(task.options.find(({ sample }) => sample) ?? task.options[0])
-      const successors = task.followers?.reduce((sum, { weight }) => sum + weight, 0) ?? 0
+      const successors = task.followers?.reduce((sum, one) => sum + (isIn(this.tasks, one) ? one.weight : 0), 0) ?? 0
       return { task, decisive, successors, leaning }
     })
     rated.sort(

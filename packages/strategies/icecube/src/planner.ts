@@ -10,7 +10,7 @@ import { type Drop, dropFor, explain } from './drops'
 import { Best } from './score'
 import { type Effort, search } from './search'
 import { survey } from './survey'
-import type { Origins, Step, Task } from './task'
+import { isIn, type Origins, type Step, type Task } from './task'
 
 export interface Policy extends Origins {
   effortFor(knotSize: number): Effort
@@ -84,10 +84,29 @@ export class Planner {
 
   private solve(tasks: readonly Task[]): Knot {
     const { board } = this
-    const best = new Best(tasks)
+    for (let place = 0; place < tasks.length; place++) tasks[place].place = place
+    const best = new Best(tasks, this.firstCome(tasks))
     const isProven = search(board, best, this.policy.effortFor(tasks.length)) && !board.isFenced
     const { steps, drops } = explain(board, tasks, best.steps)
     return { tasks, isProven, steps, drops }
+  }
+
+  /** Marks the withdrawn tasks. Without any, the survey's replay holds for the knot. */
+  private firstCome(tasks: readonly Task[]): Step[] {
+    const { board } = this
+    const steps: Step[] = []
+    let isStale = false
+    for (const task of tasks) {
+      task.isWithdrawn = task.withdrawers.some((withdrawer) => isIn(tasks, withdrawer))
+      isStale ||= task.isWithdrawn
+    }
+    for (const task of tasks) {
+      const step = isStale ? board.attemptAny(task) : task.firstCome
+      if (step) steps.push(step)
+      if (step && isStale) board.push(step)
+    }
+    board.truncate(0)
+    return steps
   }
 
   private runInTurn(tasks: readonly Task[]): void {

@@ -1,7 +1,7 @@
 // Which tasks of a knot should wait for which, and the cycles among stated intents.
 
 import { type Cell, clash } from '@rejoin/actions'
-import { NO_TASKS, type Origins, type Task } from './task'
+import { isIn, NO_TASKS, type Origins, type Task } from './task'
 
 /** The tasks that use each cell on which two of them may not commute, in first-come order. */
 export function rivalsByCell(tasks: readonly Task[]): Map<Cell, Task[]> {
@@ -35,7 +35,7 @@ export function visitPredecessors(
   let comparisons = 0
   for (const task of tasks) {
     if (!task.followers || !takesPart(task)) continue
-    for (const follower of task.followers) if (takesPart(follower)) visit(task, follower)
+    for (const follower of task.followers) if (isIn(tasks, follower) && takesPart(follower)) visit(task, follower)
   }
   for (const users of rivals.values()) {
     const latest: Task[] = []

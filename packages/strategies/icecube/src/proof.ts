@@ -25,8 +25,7 @@ export function prove(planner: Planner, steps: number): boolean {
     let isThrough = true
     planner.knots = knots.map((knot) => {
       if (!isThrough) return knot
-      const best = new Best(knot.tasks)
-      best.offer(knot.steps)
+      const best = new Best(knot.tasks, knot.steps)
       isThrough = searchExactly(board, best, until, 'all')
       return { tasks: knot.tasks, isProven: isThrough, ...explain(board, knot.tasks, best.steps) }
     })

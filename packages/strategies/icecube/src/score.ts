@@ -34,23 +34,21 @@ export function scoreOf(steps: readonly Step[], knotSize: number): Score {
   return score
 }
 
-/** The best schedule that has been found for a knot. It starts as first-come replay. */
+/** The best schedule that has been found for a knot, whose tasks have their places. */
 export class Best {
-  steps: readonly Step[]
   score: Score
+  private readonly wanted: number
 
-  constructor(readonly tasks: readonly Task[]) {
-    const steps: Step[] = []
-    for (const [place, task] of tasks.entries()) {
-      task.place = place
-      if (task.firstCome) steps.push(task.firstCome)
-    }
-    this.steps = steps
+  constructor(
+    readonly tasks: readonly Task[],
+    public steps: readonly Step[],
+  ) {
     this.score = scoreOf(steps, tasks.length)
+    this.wanted = tasks.reduce((count, { isWithdrawn }) => count + Number(!isWithdrawn), 0)
   }
 
   get dropsNothing(): boolean {
-    return this.steps.length === this.tasks.length
+    return this.steps.length === this.wanted
   }
 
   get isPerfect(): boolean {

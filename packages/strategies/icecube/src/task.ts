@@ -37,6 +37,10 @@ export class Task {
   requires = NO_TASKS
   /** Those that have it in `after` or `requires`. */
   followers: Task[] | undefined = undefined
+  /** The tasks whose authors saw it dropped, and accepted that. */
+  withdrawers = NO_TASKS
+  /** Set once a withdrawer is in its knot. In a smaller knot it is dropped just as the withdrawer saw. */
+  isWithdrawn = false
   /** Its number among the tasks of the knot that is being searched. */
   place = 0
   /** Its step on the board, while it has one. */
@@ -61,6 +65,11 @@ export class Task {
       other.followers.push(this)
     }
   }
+}
+
+/** Only while the knot is being searched. Its tasks may have followers that run after it, and are not in it. */
+export function isIn(knot: readonly Task[], task: Task): boolean {
+  return knot[task.place] === task
 }
 
 export class Option {

@@ -44,11 +44,13 @@ async function play(areas, story) {
       continue
     }
     try {
-      doc.change(
-        link && history.length > 0 ? { ...request, [link[0]]: [history[link[1] % history.length].id] } : request,
-      )
+      if (request.weight === 2 && doc.conflicts.length > 0) doc.resolve(doc.conflicts[0].id, link ? undefined : request)
+      else
+        doc.change(
+          link && history.length > 0 ? { ...request, [link[0]]: [history[link[1] % history.length].id] } : request,
+        )
     } catch (thrown) {
-      if (thrown.code !== 'cannot-run') throw thrown
+      if (thrown.code !== 'cannot-run' && thrown.code !== 'action-failed') throw thrown
     }
   }
   await sync(...replicas)
@@ -66,7 +68,7 @@ test('a merged value comes from a valid schedule of the greatest weight, and eac
     fc.asyncProperty(stories([''], 11), async (story) => {
       const doc = await play([''], story)
       const history = doc.history()
-      fc.pre(history.length <= 7)
+      fc.pre(history.length <= 7 && history.every(({ kind }) => kind === 'change'))
       const pasts = pastsOf(history)
       const precedes = (earlier, later) => earlier !== later && pasts.get(later.id).has(earlier.id)
       const problem = { initial: initialFor(), actions, logs: [history.map(({ id, op }) => ({ ...op, id }))], precedes }

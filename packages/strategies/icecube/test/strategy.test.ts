@@ -95,6 +95,45 @@ test('a dropped request comes back, and its conflict closes, when a cancellation
   expect([plain(phone), phone.conflicts, closed.length]).toEqual([{ A: 'bob' }, [], 1])
 })
 
+test.each([
+  ['with a new request', book('B', 'bob'), { B: 'bob' }],
+  ['bare', undefined, {}],
+])('a drop that was resolved %s stays dropped when room turns up', async (_, request, expected) => {
+  const { laptop, phone, tablet, tell, rejoin } = await rooms()
+  laptop.change(book('A', 'ann'))
+  const id = phone.change(book('A', 'bob'))
+  await tell('laptop', 'phone')
+  const resolution = phone.resolve(phone.conflicts[0].id, request)
+  laptop.change(cancel('A', 'ann'))
+  await rejoin()
+  expect([plain(tablet), tablet.conflicts]).toEqual([expected, []])
+  expect(outcomeOf(tablet, id)).toEqual({ applied: false, reason: 'It was withdrawn when its conflict was resolved' })
+  expect(outcomeOf(tablet, resolution)).toEqual(request && { applied: true, choice: 0 })
+})
+
+test('a mistake in an action has a code of its own, and keeps what was thrown', async () => {
+  const cause = new TypeError('Oops')
+  const bug = () => {
+    throw cause
+  }
+  const { laptop } = await rooms({}, { bug })
+  expect(() => laptop.change(call('bug'))).toThrow(expect.objectContaining({ code: 'action-failed', cause }))
+  expect(await failureOf(() => laptop.change(anyOf(take(1), call('restock', { item: 'n' }))))).toBe('action-failed')
+})
+
+test('a drop is blamed on what its author had not seen, even if later writes have covered that', async () => {
+  const { laptop, phone, rejoin } = await rooms({ stock: 5 })
+  laptop.change(book('A', 'ann'))
+  await rejoin()
+  const blockers = [laptop.change(take(3)), laptop.change(cancel('A', 'ann'))]
+  laptop.change(book('A', 'carl'))
+  phone.change(take(1))
+  const lost = [phone.change(take(3)), phone.change(cancel('A', 'ann'))]
+  await rejoin()
+  const keptFor = (id) => phone.conflicts.find((conflict) => conflict.lost[0].version === id).kept
+  expect(lost.map(keptFor)).toEqual(blockers.map((id) => [id]))
+})
+
 test('a cancellation that had seen the drop leaves it, and its reason, as they were', async () => {
   const { laptop, phone, tablet, rejoin } = await rooms()
   laptop.change(book('A', 'ann'))

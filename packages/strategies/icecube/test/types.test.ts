@@ -10,7 +10,9 @@ import { action, replay } from '@rejoin/actions'
 import { openReplica } from '@rejoin/core'
 import { icecube, outcomeOf, type Request, schedule, type Transaction } from '@rejoin/icecube'
 import { z } from 'zod'
+interface Meeting { size: number }
 const actions = {
+  grow(tx: Transaction) { const met = tx.require(tx.get<Meeting>('m')); tx.set('m', met); tx.add('n', met.size) },
   book(tx: Transaction, { slot }: { slot: string }) { tx.require(!tx.has(slot)); tx.set(slot, true) },
   take: action(z.object({ count: z.number().default(1) }), (tx, { count }) => { tx.require(count > 0); tx.add('n', -count) }),
   reset: (tx: Transaction) => tx.delete('n'),

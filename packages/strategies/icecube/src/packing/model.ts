@@ -50,8 +50,8 @@ export function modelOf(board: Board, tasks: readonly Task[], pairs: Pairs): Mod
   limitIntents(packing, tasks)
   const isMatching = packing.bids.every(
     ({ task, items }) =>
-      items.length === task.options.length &&
-      task.after.length === 0 &&
+      (items.length === task.options.length || task.isWithdrawn) &&
+      task.after.every(({ rank }) => rank < task.rank) &&
       items.every(({ uses }) => uses.length === 0 || (uses.length === 1 && uses[0].amount === 1)),
   )
   return { packing, isComplete, isMatching: isMatching && isComplete }

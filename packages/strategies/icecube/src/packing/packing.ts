@@ -65,7 +65,8 @@ export class Packing implements Score {
   ) {
     this.bids = tasks.map((task) => {
       const bid: Bid = { task, items: [], chosen: undefined, slot: this.unchosen.length, stamp: 0 }
-      for (const option of task.options) if (option.sample) bid.items.push({ bid, option, uses: [] })
+      for (const option of task.options)
+        if (option.sample && !task.isWithdrawn) bid.items.push({ bid, option, uses: [] })
       if (bid.items.length > 0) this.unchosen.push(bid)
       return bid
     })

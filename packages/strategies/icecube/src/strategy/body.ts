@@ -61,7 +61,8 @@ export class Body {
     const { lineage, bounds } = this
     const byEntry = new Map(entries.map((entry, rank) => [entry, new Task(rank, entry.request)]))
     const taskOf = (entry: Entry): Task => byEntry.get(entry) as Task
-    for (const [{ after, requires }, task] of byEntry) {
+    for (const [{ after, requires, withdraws }, task] of byEntry) {
+      if (withdraws) taskOf(withdraws).withdrawers = [...taskOf(withdraws).withdrawers, task]
       if (after.length + requires.length > 0) task.follow(after.map(taskOf), requires.map(taskOf))
     }
     const tasks = [...byEntry.values()]

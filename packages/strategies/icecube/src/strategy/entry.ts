@@ -7,12 +7,14 @@
 import type { BoundRequest } from '@rejoin/actions'
 import type { Index, Json } from '@rejoin/core'
 
-/** A version that holds a request. */
+/** A version that holds a request, or resolves the drop of one, or both. */
 export interface Entry {
   readonly index: Index
   readonly request: BoundRequest
   readonly after: readonly Entry[]
   readonly requires: readonly Entry[]
+  /** The request whose drop it resolves, which is also in `after`. That one must not come back. */
+  readonly withdraws: Entry | undefined
   /** The alternative that runs, or why none does. */
   verdict: number | string
 }

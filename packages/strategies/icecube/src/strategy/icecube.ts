@@ -15,7 +15,7 @@ const STEPS_PER_REQUEST = 2000
 /** A document of keys and values that requests change. Concurrent ones are ordered so that the least is dropped. */
 export function icecube<A extends Actions>(
   options: IcecubeOptions<A>,
-): Strategy<Request<A>, ReadonlyMap<string, Json>, undefined, Readonly<Record<string, Json>>> {
+): Strategy<Request<A>, ReadonlyMap<string, Json>, undefined, object> {
   const settings = readSettings(options, ['steps'])
   const steps = readSteps(options.steps)
   const bounds = {

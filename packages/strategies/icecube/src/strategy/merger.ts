@@ -1,10 +1,9 @@
 import {
   type Access,
-  type BoundRequest,
-  bindRequest,
   joinFailures,
   type Settings,
   type SortedMap,
+  type Trace,
   Workspace,
   WRITES,
 } from '@rejoin/actions'
@@ -21,19 +20,27 @@ import {
 import { spell } from '../spelling'
 import { Base } from './base'
 import { Body, type Bounds } from './body'
+import { type Draft, Entries } from './entries'
 import { type Entry, isSeed } from './entry'
 import { Lineage } from './lineage'
 
 /** The merger that gave each value. */
 export const mergers = new WeakMap<object, IcecubeMerger>()
 
+/** What comes of running a request by its first alternative that can. */
+interface Turn {
+  verdict: Entry['verdict']
+  writes: Access[]
+  fault?: Trace['fault']
+}
+
 const LATE_SEED = 'Only a new document can be given `initial` content.'
 
 export class IcecubeMerger implements Merger<unknown, SortedMap<Json>, undefined> {
   value: SortedMap<Json>
   conflicts: readonly Finding<Index>[] = []
+  readonly entries: Entries
   private readonly lineage: Lineage
-  private readonly entries = new Map<Index, Entry>()
   private readonly seeds: Index[] = []
   private heads: Frontier = []
   /** The entries and seeds that no other has seen. */
@@ -51,17 +58,10 @@ export class IcecubeMerger implements Merger<unknown, SortedMap<Json>, undefined
     private readonly bounds: Bounds,
   ) {
     this.lineage = new Lineage(log)
+    this.entries = new Entries(settings.actions, this.lineage)
     this.body = this.newBody()
     this.value = settings.initial.copy()
     mergers.set(this.value, this)
-  }
-
-  entryOf(id: string): Entry | undefined {
-    try {
-      return this.entries.get(this.log.indexOf(id))
-    } catch {
-      return undefined
-    }
   }
 
   check(op: unknown): void {
@@ -69,20 +69,15 @@ export class IcecubeMerger implements Merger<unknown, SortedMap<Json>, undefined
       if (this.tips.length > 0) throw new RejoinError('invalid-operation', LATE_SEED)
       return
     }
-    const { verdict } = this.run(
-      this.read(op, () => true),
-      this.value,
-    )
+    const { verdict, fault } = this.run(this.entries.draft(op), this.value)
+    if (fault) throw new RejoinError('action-failed', String(verdict), fault)
     if (typeof verdict === 'string') throw new RejoinError('cannot-run', verdict)
   }
 
   settles(op: unknown): Finding<Index>[] | undefined {
     const stomps = isSeed(op) ? [] : this.conflicts.filter(({ kind }) => kind === 'stomp')
     if (stomps.length === 0) return undefined
-    const { writes } = this.run(
-      this.read(op, () => true),
-      this.value,
-    )
+    const { writes } = this.run(this.entries.draft(op), this.value)
     return stomps.filter(({ path }) => writes.some(({ cell }) => cell.key === path?.[0]))
   }
 
@@ -128,57 +123,46 @@ export class IcecubeMerger implements Merger<unknown, SortedMap<Json>, undefined
     const { log, lineage } = this
     lineage.add(index)
     const op = log.op(index)
-    if (op === undefined) return
-    const unseen = this.tips.filter((tip) => !lineage.hasSeen(index, tip))
     let entry: Entry | undefined
     try {
-      if (!isSeed(op)) entry = { index, ...this.read(op, (other) => lineage.hasSeen(index, other)), verdict: 0 }
-      else if (this.hasSeenAnOperation(index)) throw new RejoinError('invalid-operation', LATE_SEED)
+      if (isSeed(op)) this.addSeed(index)
+      else entry = this.entries.add(op, index)
     } catch (thrown) {
       this.malformed.push(invalidFinding(log, index, (thrown as Error).message))
       return
     }
+    if (!entry && op === undefined) return
+    const unseen = this.tips.filter((tip) => !lineage.hasSeen(index, tip))
     this.tips = [...unseen, index]
-    if (entry) {
-      this.entries.set(index, entry)
-      this.tail.push(entry)
-    } else this.seeds.push(index)
+    if (entry) this.tail.push(entry)
     if (entry && unseen.length === 0) return
     for (const ended of this.tail) unplanned.push(ended)
     this.tail = []
   }
 
-  private hasSeenAnOperation(index: Index): boolean {
-    return [...this.seeds, ...this.entries.keys()].some((other) => this.lineage.hasSeen(index, other))
+  private addSeed(index: Index): void {
+    const isLate = this.entries.areAnySeenBy(index) || this.seeds.some((seed) => this.lineage.hasSeen(index, seed))
+    if (isLate) throw new RejoinError('invalid-operation', LATE_SEED)
+    this.seeds.push(index)
   }
 
-  private read(op: unknown, isSeen: (index: Index) => boolean): Pick<Entry, 'request' | 'after' | 'requires'> {
-    const request: BoundRequest = bindRequest(this.settings.actions, op)
-    const lookUp = (id: string): Entry => {
-      const entry = this.entryOf(id)
-      if (entry && isSeen(entry.index)) return entry
-      const remedy = '`after` and `requires` take ids that `change` has returned for this document.'
-      throw new RejoinError('unknown-version', `No earlier request has the id "${id}". ${remedy}`)
-    }
-    return { request, after: request.after.map(lookUp), requires: request.requires.map(lookUp) }
-  }
-
-  private run(
-    { request, requires }: Pick<Entry, 'request' | 'requires'>,
-    state: SortedMap<Json>,
-  ): { verdict: Entry['verdict']; writes: Access[] } {
+  private run({ request, requires }: Draft, state: SortedMap<Json>): Turn {
     const missing = requires.find(({ verdict }) => typeof verdict === 'string')
-    if (missing) {
-      return { verdict: `It requires a request by ${this.log.author(missing.index)}, which was dropped`, writes: [] }
-    }
+    if (missing)
+      return {
+        verdict: `A request by ${this.log.author(missing.index)} that this one requires was dropped`,
+        writes: [],
+      }
     const workspace = new Workspace(state, this.settings.stepLimit)
-    const failures: string[] = []
+    const failed: Trace[] = []
     for (const [choice, calls] of request.alternatives.entries()) {
-      const { failure, accesses } = workspace.run(calls)
-      if (failure === undefined) return { verdict: choice, writes: accesses.filter(({ modes }) => modes & WRITES) }
-      failures.push(failure)
+      const trace = workspace.run(calls)
+      if (trace.failure === undefined)
+        return { verdict: choice, writes: trace.accesses.filter(({ modes }) => modes & WRITES) }
+      failed.push(trace)
     }
-    return { verdict: joinFailures(failures), writes: [] }
+    const verdict = joinFailures(failed.map(({ failure }) => failure as string))
+    return { verdict, writes: [], fault: failed.find(({ fault }) => fault)?.fault }
   }
 
   private replan(unplanned: readonly Entry[], touched: Set<string>, hasNewSeed: boolean): void {

@@ -8,7 +8,7 @@ export type Outcome = { applied: true; choice: number } | { applied: false; reas
 export function outcomeOf(doc: { readonly value: ReadonlyMap<string, Json> }, id: VersionId): Outcome | undefined {
   const merger = mergers.get(doc?.value)
   if (!merger) throw new RejoinError('invalid-argument', 'outcomeOf() takes a document whose strategy is icecube().')
-  const verdict = merger.entryOf(id)?.verdict
+  const verdict = merger.entries.requestOf(id)?.verdict
   if (verdict === undefined) return undefined
   return typeof verdict === 'string' ? { applied: false, reason: verdict } : { applied: true, choice: verdict }
 }

@@ -67,7 +67,8 @@ export class Stomps {
     for (const { index: loser } of list.splice(0)) {
       if (lineage.hasSeen(index, loser)) continue
       const victim = lineage.log.isInitial(loser) ? 'initial' : `${lineage.log.author(loser)}'s`
-      const reason = `${lineage.log.author(index)} overwrote ${victim} value for "${key}" without having seen it.`
+      const verb = access.after === undefined ? 'removed' : 'overwrote'
+      const reason = `${lineage.log.author(index)} ${verb} ${victim} value for "${key}" without having seen it.`
       this.found.set(`${loser} ${key}`, { kind: 'stomp', path: [key], reason, kept: [index], lost: [loser] })
     }
   }
