@@ -141,7 +141,9 @@ export class Outcome {
     const defeats = lives?.defeats()
     const extras = versions.unusable.size + versions.claims.length
     // A rewritten defeat stays so, but one that holds may be rewritten by any change.
-    const areDefeatsStale = defeats !== this.defeats || (strategy.wholeValue && this.defeated.length > 0)
+    // A claim can change the author that a defeat names.
+    const areDefeatsStale =
+      defeats !== this.defeats || extras !== this.extras || (strategy.wholeValue && this.defeated.length > 0)
     if (areDefeatsStale || merger.conflicts !== this.merged || extras !== this.extras) {
       if (areDefeatsStale) this.defeated = this.defeatFindings()
       this.merged = merger.conflicts

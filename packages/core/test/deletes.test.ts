@@ -82,3 +82,15 @@ test('after a delete, a change on which `merge` threw counts again on every repl
   await rejoin()
   expect([laptop.value, laptop.conflicts, phone.conflicts]).toEqual(['c', [], []])
 })
+
+test('a defeated delete names the same author of initial content, in whichever order the claims to it arrive', async () => {
+  const open = (name) => openReplica({ name, collections: { docs: list() } })
+  const [ann, bob, cy] = [await open('ann'), await open('bob'), await open('cy')]
+  for (const replica of [ann, cy]) await replica.open('docs', 'one', { initial: 'same' })
+  const doc = await bob.open('docs', 'one', { initial: 'other' })
+  doc.delete()
+  await bob.import(await cy.export())
+  expect(doc.conflicts[0].reason).toMatch('while cy edited')
+  await bob.import(await ann.export())
+  expect(doc.conflicts[0].reason).toMatch('while ann edited')
+})

@@ -69,6 +69,16 @@ export class Cells {
 
   create(key: string, initial: Json | undefined, members?: Cell[]): KeptCell {
     const id = this.count++
-    return { id, key, initial, value: initial, members, ranges: NO_RANGES, isListed: false, access: undefined }
+    return {
+      id,
+      key,
+      initial,
+      value: initial,
+      members,
+      ranges: NO_RANGES,
+      isHidden: false,
+      isListed: false,
+      access: undefined,
+    }
   }
 }

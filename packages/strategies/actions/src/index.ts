@@ -30,6 +30,7 @@ export {
   clash,
   GET,
   HAS,
+  lastRead,
   READS,
   SET,
   stillHolds,

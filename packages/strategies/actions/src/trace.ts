@@ -27,6 +27,8 @@ export interface Cell {
   readonly members: Cell[] | undefined
   /** The ranges that hold this key, once it has had a value. */
   ranges: readonly Cell[]
+  /** Whether it is a strategy's own, which no action can reach. */
+  readonly isHidden: boolean
 }
 
 export interface Access {
@@ -38,18 +40,24 @@ export interface Access {
 }
 
 export interface Trace {
-  /** One per cell, in order of first use. A failed run has only its reads. */
+  /** One per cell, in order of first use. A failed run has only its reads and additions. */
   readonly accesses: readonly Access[]
   /** Why it failed, or `undefined` if it succeeded. */
   readonly failure: string | undefined
   /** Present if it failed by a mistake in the action, not by a `require`. The `cause` is what it threw. */
   readonly fault?: ErrorOptions
-  readonly steps: number
+  /** Roughly what it cost: its uses of the transaction, and the sizes of the values. */
+  readonly work: number
 }
 
 /** Whether two uses of one cell may fail to commute. A write counts as an `ADD` on the ranges that hold its key. */
 export function clash(a: number, b: number): boolean {
   return ((a | b) & SET) !== 0 || ((a & READS) !== 0 && (b & ADD) !== 0) || ((a & ADD) !== 0 && (b & READS) !== 0)
+}
+
+/** In a failed run, most likely what it failed on. */
+export function lastRead({ accesses }: Trace): Cell | undefined {
+  return accesses.findLast(({ modes }) => modes & READS)?.cell
 }
 
 /** What an `ADD` adds. */

@@ -5,12 +5,15 @@ import type { Transaction } from './action'
 import type { Cells, KeptCell } from './cells'
 import type { BoundCall } from './request'
 import { type Access, ADD, GET, HAS, isCountable, READS, SET, type Trace } from './trace'
-import { messageOf, shown } from './values'
+import { measure, messageOf } from './values'
 
 /** One for all failures, as capturing a stack would cost more than the rest of a run. */
 const STOP = new Error('The action was stopped. Let this error pass.')
 /** No realistic number of such amounts takes a countable value past what a double holds exactly. */
 const LARGEST_COMMUTING_AMOUNT = 2 ** 32
+
+/** The work of copying one part of a value. */
+const COPYING = 2
 
 function isUsed({ modes }: Access): boolean {
   return modes !== 0
@@ -19,7 +22,7 @@ function isUsed({ modes }: Access): boolean {
 export class Tracer {
   /** Its functions need no `this`, so an action may take them apart. */
   private readonly tx: Transaction = Object.freeze({
-    get: <Value>(key: string) => shown(this.read(key, GET)) as Value | undefined,
+    get: <Value>(key: string) => this.show(this.read(key, GET)) as Value | undefined,
     has: (key: string) => this.read(key, HAS) !== undefined,
     set: (key: string, value: unknown) => this.set(key, value),
     delete: (key: string) => this.write(this.cellOf(key), undefined, SET),
@@ -35,6 +38,7 @@ export class Tracer {
   /** Of the action that is running, or ran last. */
   private name = ''
   private steps = 0
+  private bulk = 0
   private stepsAllowed = 0
   private isRunning = false
 
@@ -45,7 +49,7 @@ export class Tracer {
 
   trace(calls: readonly BoundCall[]): Trace {
     this.failure = this.fault = this.accesses = undefined
-    this.steps = 0
+    this.steps = this.bulk = 0
     this.isRunning = true
     for (let i = 0; i < calls.length && this.failure === undefined; i++) this.call(calls[i])
     this.isRunning = false
@@ -69,16 +73,17 @@ export class Tracer {
   }
 
   private finish(): Trace {
-    const { accesses = [], failure, fault, steps } = this
+    const { accesses = [], failure, fault, steps, bulk } = this
     for (const access of accesses) {
       const cell = access.cell as KeptCell
       cell.value = access.before
       cell.access = undefined
-      if (failure !== undefined) access.modes &= READS
+      // An addition reads a key that holds anything but a whole number, so even a failed one depends on who sets it.
+      if (failure !== undefined) access.modes &= READS | ADD
     }
     const used = accesses.every(isUsed) ? accesses : accesses.filter(isUsed)
     // Traces are kept by the hundred thousand, and an array that has grown holds spare room that its copy does not.
-    return { accesses: used.length > 1 ? used.slice() : used, failure, fault, steps }
+    return { accesses: used.length > 1 ? used.slice() : used, failure, fault, work: steps + bulk }
   }
 
   private set(key: string, value: unknown): void {
@@ -89,6 +94,7 @@ export class Tracer {
     } catch (thrown) {
       this.fail(`"${this.name}" cannot set "${key}". ${messageOf(thrown)}`)
     }
+    this.bulk += COPYING * measure(copy).size
     this.write(cell, copy, SET)
   }
 
@@ -112,7 +118,7 @@ export class Tracer {
     this.note(range, GET)
     const entries: [string, Value][] = []
     for (const { key, value } of range.members ?? [])
-      if (value !== undefined) entries.push([key, shown(value) as Value])
+      if (value !== undefined) entries.push([key, this.show(value) as Value])
     this.spend(entries.length)
     return entries
   }
@@ -125,6 +131,13 @@ export class Tracer {
     if (condition) return condition
     this.failure = reason || `A condition of "${this.name}" does not hold`
     throw STOP
+  }
+
+  /** A stored value is frozen, except for its bytes. So one that has any is copied. */
+  private show(value: Json | undefined): Json | undefined {
+    const { size, holdsBytes } = measure(value)
+    this.bulk += size >> 3
+    return holdsBytes ? copyValue(value) : value
   }
 
   private read(key: string, mode: number): Json | undefined {

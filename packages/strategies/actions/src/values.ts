@@ -1,8 +1,15 @@
 // Keeps actions from altering the values that they are shown.
 
-import { copyValue, isPlainObject, type Json } from '@rejoin/core'
+import { isPlainObject, type Json } from '@rejoin/core'
 
-const withBytes = new WeakMap<object, boolean>()
+export interface Measure {
+  /** The parts in it, at any depth. */
+  readonly size: number
+  readonly holdsBytes: boolean
+}
+
+const SCALAR: Measure = { size: 0, holdsBytes: false }
+const measures = new WeakMap<object, Measure>()
 
 export function holdsBytes(value: unknown): boolean {
   if (typeof value !== 'object' || value === null) return false
@@ -12,15 +19,21 @@ export function holdsBytes(value: unknown): boolean {
   return false
 }
 
-/** A stored value is frozen, except for its bytes. So one that has any is copied. */
-export function shown(value: Json | undefined): Json | undefined {
-  if (typeof value !== 'object' || value === null) return value
-  let needsCopy = withBytes.get(value)
-  if (needsCopy === undefined) {
-    needsCopy = holdsBytes(value)
-    withBytes.set(value, needsCopy)
+/** For a value that will not change. */
+export function measure(value: Json | undefined): Measure {
+  if (typeof value !== 'object' || value === null) return SCALAR
+  let found = measures.get(value)
+  if (!found) {
+    found = { size: sizeOf(value), holdsBytes: holdsBytes(value) }
+    measures.set(value, found)
   }
-  return needsCopy ? copyValue(value) : value
+  return found
+}
+
+function sizeOf(value: Json): number {
+  if (typeof value !== 'object' || value === null) return 0
+  if (value instanceof Uint8Array) return value.length >> 6
+  return Object.values(value).reduce((sum: number, part) => sum + 1 + sizeOf(part), 0)
 }
 
 /** Freezes the plain parts of what a schema made, which need not be JSON. */

@@ -26,7 +26,7 @@ export class Workspace {
 
   /** A cell that no action can reach, for a strategy's own use. `toMap` leaves it out. */
   hiddenCell(initial: Json | undefined): Cell {
-    return this.cells.create('', initial)
+    return { ...this.cells.create('', initial), isHidden: true }
   }
 
   /** Tells what the calls would do, and changes nothing. */

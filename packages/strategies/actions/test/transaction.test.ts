@@ -125,7 +125,7 @@ test('any string is a key', () => {
   expect(state).toEqual(new Map(keys.map((key) => [key, key])))
 })
 
-test('a trace tells how each key was used, and a failed one only what was read', () => {
+test('a trace tells how each key was used, and a failed one only what was read or added to', () => {
   const workspace = workspaceOn({ whole: 1, half: 0.5 })
   const use = (tx) => {
     tx.has('asked')
@@ -139,7 +139,7 @@ test('a trace tells how each key was used, and a failed one only what was read',
   const modesIn = (run) =>
     Object.fromEntries(workspace.run(callsOf(run)).accesses.map(({ cell, modes }) => [cell.key, modes]))
   expect(modesIn(use)).toEqual({ asked: HAS, seen: GET, whole: ADD, half: GET | SET, own: SET, 'under/': GET })
-  expect(modesIn((tx) => tx.require(use(tx)))).toEqual({ asked: HAS, seen: GET, half: GET, 'under/': GET })
+  expect(modesIn((tx) => tx.require(use(tx)))).toEqual({ asked: HAS, seen: GET, whole: ADD, half: GET, 'under/': GET })
   expect([clash(ADD, ADD), clash(GET, HAS), clash(ADD, HAS), clash(SET, SET)]).toEqual([false, false, true, true])
 })
 

@@ -1,6 +1,6 @@
 // Finds the step that stands in the way of a run, by taking back the writes to what it read until it goes otherwise.
 
-import { type Cell, type Trace, WRITES } from '@rejoin/actions'
+import { type Cell, lastRead, type Trace, WRITES } from '@rejoin/actions'
 import { firstWhere, type Json } from '@rejoin/core'
 import type { Board } from './board'
 import { append } from './lists'
@@ -34,7 +34,7 @@ export class Blame {
     const isKnown = (task: Task): boolean => origins.precedes(task, option.task)
     const found = this.latestThatMatters(option, failed)
     if (!found || !isKnown(found)) return found
-    const writes = this.writes.get(failed.accesses[failed.accesses.length - 1].cell) ?? []
+    const writes = this.writes.get(lastRead(failed) as Cell) ?? []
     const writers = writes.slice(-MOST_TRIED_SINGLY).map(({ turn }) => steps[turn].option.task)
     return writers.findLast((task) => !isKnown(task)) ?? found
   }

@@ -7,7 +7,11 @@ import type { Option, Origins, Step, Task } from './task'
 /** A step of search is about one look at one constraint. Running an action takes many times as long. */
 const STEPS_PER_RUN = 20
 const STEPS_PER_USE = 4
-const OUT_OF_BOUNDS: Trace = { accesses: [], failure: 'The keys that it uses kept changing with the order', steps: 0 }
+export const OUT_OF_BOUNDS: Trace = {
+  accesses: [],
+  failure: 'The keys that it uses kept changing with the order',
+  work: 0,
+}
 
 export class Board {
   readonly steps: Step[] = []
@@ -36,7 +40,7 @@ export class Board {
     if (lastSuccess && stillHolds(lastSuccess)) trace = lastSuccess
     else if (lastFailure && stillHolds(lastFailure)) trace = lastFailure
     else trace = this.runAnew(option)
-    this.spent += STEPS_PER_RUN + STEPS_PER_USE * trace.steps
+    this.spent += STEPS_PER_RUN + STEPS_PER_USE * trace.work
     return trace
   }
 

@@ -13,14 +13,10 @@ export interface Grouping {
 }
 
 /**
- * Without `mayRunInTurn`, every cluster is a knot. With it, a knot ends at the last task that had not seen all that it
+ * Unless `isCausal`, every cluster is a knot. If it is, a knot ends at the last task that had not seen all that it
  * is linked to. A task that had can gain no weight by a search, since it must follow them anyway.
  */
-export function group(
-  tasks: readonly Task[],
-  { origins, workspace }: Board,
-  mayRunInTurn?: (task: Task) => boolean,
-): Grouping {
+export function group(tasks: readonly Task[], { origins, workspace }: Board, isCausal: boolean): Grouping {
   /** For each task, the one that next joined its group. The latest task of a group stands for it. */
   const joiner = Int32Array.from(tasks, ({ rank }) => rank)
   const shortcut = joiner.slice()
@@ -44,7 +40,7 @@ export function group(
     }
     if (latest === current.rank) return
     joiner[latest] = shortcut[latest] = current.rank
-    if (!mayRunInTurn) return
+    if (!isCausal) return
     const unseen = tips[latest].filter((tip) => !origins.precedes(tip, current))
     if (unseen.length > 0) tips[current.rank] = tips[current.rank].concat(unseen)
     tips[latest] = NO_TASKS
@@ -59,12 +55,12 @@ export function group(
     phaseModes[id] = modes
   }
   for (current of tasks) {
-    if (mayRunInTurn) tips.push([current])
+    if (isCausal) tips.push([current])
     current.footprint.visit(use)
     for (const task of current.after) join(task.rank)
     for (const task of current.requires) join(task.rank)
     for (const task of current.followers ?? NO_TASKS) join(task.rank)
-    isContended[current.rank] = Number(!mayRunInTurn?.(current) || tips[current.rank].length > 1)
+    isContended[current.rank] = Number(!isCausal || tips[current.rank].length > 1)
   }
 
   const clusterEnds = new Int32Array(tasks.length)
@@ -76,7 +72,7 @@ export function group(
   }
   const knots = gather(tasks, knotEnds)
   const uncontended = tasks.filter(({ rank }) => knotEnds[rank] < 0)
-  return { clusters: mayRunInTurn ? gather(tasks, clusterEnds) : knots, knots, uncontended }
+  return { clusters: isCausal ? gather(tasks, clusterEnds) : knots, knots, uncontended }
 }
 
 function gather(tasks: readonly Task[], ends: Int32Array): Task[][] {

@@ -1,8 +1,8 @@
 // Says why each task that a schedule leaves out cannot run.
 
-import { joinFailures } from '@rejoin/actions'
+import { joinFailures, lastRead } from '@rejoin/actions'
 import { Blame } from './blame'
-import type { Board } from './board'
+import { type Board, OUT_OF_BOUNDS } from './board'
 import { append } from './lists'
 import { cyclesAmong } from './precedence'
 import type { Option, Step, Task } from './task'
@@ -14,6 +14,8 @@ export interface Drop {
   readonly blockers: readonly Task[]
   /** The last key or prefix that its first option read. */
   readonly key: string | undefined
+  /** Whether it could not run for its own author either. */
+  readonly isRefused?: boolean
 }
 
 /** What stops one option. */
@@ -47,9 +49,8 @@ export function explain(
   for (const task of dropped) {
     if (task.isWithdrawn)
       drops.set(task, dropFor(task, [{ reason: 'It was withdrawn when its conflict was resolved' }]))
-    const missing = drops.has(task) ? undefined : task.requires.find(({ step }) => !step)
-    if (missing)
-      drops.set(task, dropFor(task, [{ reason: `It requires ${board.origins.nameOf(missing)}, which was dropped` }]))
+    const unmet = drops.has(task) ? undefined : unmetBy(board, task)
+    if (unmet) drops.set(task, unmet)
   }
 
   // An option that is too late by now is judged where it had its last chance: just before the task that bars it.
@@ -80,7 +81,25 @@ export function explain(
   return { steps, drops: dropped.map((task) => drops.get(task) ?? byObstacles(task)) }
 }
 
-export function dropFor(task: Task, obstacles: readonly Obstacle[]): Drop {
+/** For a task that cannot be the board's next step, though its author had seen all that bears on it. */
+export function refusalOf(board: Board, task: Task): Drop {
+  const unmet = unmetBy(board, task)
+  const traces = unmet ? [] : task.options.map((option) => board.run(option))
+  const drop =
+    unmet ??
+    dropFor(
+      task,
+      traces.map(({ failure = 'It came too late' }) => ({ reason: failure })),
+    )
+  return { ...drop, isRefused: traces.every((trace) => trace.failure !== undefined && trace !== OUT_OF_BOUNDS) }
+}
+
+function unmetBy({ origins }: Board, task: Task): Drop | undefined {
+  const missing = task.requires.find(({ step }) => !step)
+  return missing && dropFor(task, [{ reason: `It requires ${origins.nameOf(missing)}, which was dropped` }])
+}
+
+function dropFor(task: Task, obstacles: readonly Obstacle[]): Drop {
   const blockers = [...new Set(obstacles.flatMap(({ blocker }) => blocker ?? []))]
   return { task, reason: joinFailures(obstacles.map(({ reason }) => reason)), blockers, key: obstacles[0].key }
 }
@@ -92,6 +111,7 @@ function lostToCycles({ origins }: Board, tasks: readonly Task[]): Map<Task, Dro
     const left = new Set(cycle.filter(({ step }) => !step))
     const blockers = cycle.filter(({ step }) => step).slice(0, MOST_BLAMED)
     for (const task of left) {
+      if (cycle.length > 1 && task.options.every(({ sample }) => !sample)) continue
       if (left.size > 1 && !task.requires.some((required) => left.has(required))) continue
       const named = cycle
         .slice(0, MOST_NAMED + 1)
@@ -108,13 +128,10 @@ function lostToCycles({ origins }: Board, tasks: readonly Task[]): Map<Task, Dro
 
 function obstacleTo(board: Board, blame: Blame, option: Option, next: Task | undefined): Obstacle {
   const trace = board.run(option)
-  const key = trace.accesses.at(-1)?.cell.key
+  const key = lastRead(trace)?.key
   if (trace.failure !== undefined) {
-    return {
-      reason: trace.failure,
-      blocker: option.choice < MOST_BLAMED ? blame.culprit(option, trace) : undefined,
-      key,
-    }
+    const reason = next ? `${trace.failure} (it had to run before ${board.origins.nameOf(next)})` : trace.failure
+    return { reason, blocker: option.choice < MOST_BLAMED ? blame.culprit(option, trace) : undefined, key }
   }
   const name = board.origins.nameOf(next as Task)
   return {

@@ -8,13 +8,15 @@ interface Use {
   readonly modes: number
 }
 
+/** More than a Map can hold. */
+const MOST_CELLS = 2 ** 26
 const UNUSED: readonly Use[] = []
 
 /** Indexes the steps of a schedule by cell, and only once a task runs out of first-come order. */
 export class Overtaking {
-  /** Per cell, the uses that no later-made use of the same kind makes redundant. */
-  private readonly latest = new Map<Cell, readonly Use[]>()
-  private readonly replaced: [Cell, readonly Use[]][] = []
+  /** Per cell and line, the uses that no later-made use of the same kind makes redundant. */
+  private readonly latest = new Map<number, readonly Use[]>()
+  private readonly replaced: [number, readonly Use[]][] = []
   /** The length of `replaced` before each indexed step. */
   private readonly marks: number[] = []
 
@@ -46,8 +48,12 @@ export class Overtaking {
     this.marks.length = length
   }
 
+  private keyOf(cell: Cell, { task }: Option): number {
+    return this.origins.lineOf(task) * MOST_CELLS + cell.id
+  }
+
   private laterUser(option: Option, cell: Cell, modes: number): Task | undefined {
-    for (const use of this.latest.get(cell) ?? UNUSED) {
+    for (const use of this.latest.get(this.keyOf(cell, option)) ?? UNUSED) {
       const { task } = use.option
       if (task.rank < option.task.rank || !clash(use.modes, modes)) continue
       if (this.origins.precedes(option.task, task) && !option.hints?.commutesWith.has(use.option)) return task
@@ -61,14 +67,16 @@ export class Overtaking {
     // One that is declared to commute with some cannot stand in for others.
     const standsIn = !option.hints?.commutesWith.size
     for (const { cell, modes } of trace.accesses) {
-      const old = this.latest.get(cell) ?? UNUSED
+      if (cell.isHidden) continue
+      const key = this.keyOf(cell, option)
+      const old = this.latest.get(key) ?? UNUSED
       const uses = [{ option, modes }]
       for (const use of old) {
         const isRedundant = standsIn && use.modes === modes && this.origins.precedes(use.option.task, option.task)
         if (!isRedundant) uses.push(use)
       }
-      this.replaced.push([cell, old])
-      this.latest.set(cell, uses)
+      this.replaced.push([key, old])
+      this.latest.set(key, uses)
     }
   }
 }

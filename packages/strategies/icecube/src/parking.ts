@@ -1,4 +1,4 @@
-import { type Cell, type Trace, WRITES } from '@rejoin/actions'
+import { type Cell, READS, type Trace, WRITES } from '@rejoin/actions'
 import { append } from './lists'
 import { effectOf, needOf } from './relations'
 import type { Option, Task } from './task'
@@ -13,7 +13,8 @@ export class Parking {
   park(task: Task, choice?: number): void {
     for (const option of task.options) {
       if (!option.lastFailure || (choice !== undefined && option.choice !== choice)) continue
-      for (const { cell } of option.lastFailure.accesses) append(this.listsFor(option, cell), cell, task)
+      for (const { cell, modes } of option.lastFailure.accesses)
+        if (modes & READS) append(this.listsFor(option, cell), cell, task)
     }
   }
 

@@ -1,12 +1,13 @@
 // Schedules all tasks: cluster, search each knot, and cluster again while runs show keys that were not known.
 //
-// The law that the strategy rests on: what comes of a cluster depends on its own tasks alone. So nothing here may depend
-// on other clusters, be it on their size, their ranks or how many rounds they take.
+// The law that the strategy rests on: with causal knots, what comes of a knot depends on its own tasks alone. So nothing
+// may depend on other clusters or on tasks that run in turn later, be it on their runs, ranks or number of rounds.
 
 import type { Workspace } from '@rejoin/actions'
 import { Board } from './board'
 import { type Grouping, group } from './clusters'
-import { type Drop, dropFor, explain } from './drops'
+import { type Drop, explain, refusalOf } from './drops'
+import { findSamples } from './samples'
 import { Best } from './score'
 import { type Effort, search } from './search'
 import { survey } from './survey'
@@ -33,14 +34,11 @@ export class Planner {
   readonly board: Board
   knots: Knot[] = []
   clusters: Task[][] = []
-  /** Of the tasks that are in no knot. They come after the steps of the knots. */
-  lastSteps: Step[] = []
-  lastDrops: Drop[] = []
+  /** What came of the tasks that are in no knot. Their steps follow those of the knots. */
+  inTurn: { steps: Step[]; drops: Drop[] } = { steps: [], drops: [] }
   private rounds = 0
   /** How much was known when the tasks were last grouped. */
   private grouped = -1
-  /** Those that should have been able to run in turn, and were not. */
-  private readonly stuck = new Set<Task>()
 
   constructor(
     workspace: Workspace,
@@ -50,14 +48,15 @@ export class Planner {
   ) {
     this.board = new Board(workspace, policy)
     survey(this.board, tasks)
+    if (policy.knots !== 'causal') findSamples(this.board, tasks)
   }
 
   /** Searches until the knots account for all footprints. Tells whether they did not already. */
   settle(): boolean {
     const { board } = this
     const before = this.rounds
-    while (this.grouped !== board.discoveries + this.stuck.size) {
-      this.grouped = board.discoveries + this.stuck.size
+    while (this.grouped !== board.discoveries) {
+      this.grouped = board.discoveries
       const { clusters, knots, uncontended } = this.group()
       this.clusters = clusters
       // Knots only grow, so one with the same first task and size is the same.
@@ -76,7 +75,7 @@ export class Planner {
   private group(): Grouping {
     const { tasks, policy } = this
     if (policy.knots !== 'whole') {
-      return group(tasks, this.board, policy.knots === 'causal' ? (task) => !this.stuck.has(task) : undefined)
+      return group(tasks, this.board, policy.knots === 'causal')
     }
     const knots = tasks.length > 0 ? [[...tasks]] : []
     return { clusters: knots, knots, uncontended: [] }
@@ -86,6 +85,7 @@ export class Planner {
     const { board } = this
     for (let place = 0; place < tasks.length; place++) tasks[place].place = place
     const best = new Best(tasks, this.firstCome(tasks))
+    if (this.policy.knots === 'causal' && !best.isPerfect) findSamples(board, tasks)
     const isProven = search(board, best, this.policy.effortFor(tasks.length)) && !board.isFenced
     const { steps, drops } = explain(board, tasks, best.steps)
     return { tasks, isProven, steps, drops }
@@ -111,27 +111,15 @@ export class Planner {
 
   private runInTurn(tasks: readonly Task[]): void {
     const { board } = this
-    this.lastSteps = []
-    this.lastDrops = []
+    this.inTurn = { steps: [], drops: [] }
     if (tasks.length === 0) return
     for (const { steps } of this.knots) for (const step of steps) board.push(step)
     for (const task of tasks) {
       const step = board.attemptAny(task)
       if (step) {
         board.push(step)
-        this.lastSteps.push(step)
-      } else if (!board.isFenced) this.stuck.add(task)
-      else {
-        const reasons = task.options.map(
-          (option) => board.run(option).failure ?? 'A request that it requires was dropped',
-        )
-        this.lastDrops.push(
-          dropFor(
-            task,
-            reasons.map((reason) => ({ reason })),
-          ),
-        )
-      }
+        this.inTurn.steps.push(step)
+      } else this.inTurn.drops.push(refusalOf(board, task))
     }
     board.truncate(0)
   }

@@ -1,6 +1,6 @@
 // Makes plans for a knot and runs them. What that takes is built on first need, as most knots need none of it.
 
-import type { Cell } from '@rejoin/actions'
+import { type Cell, lastRead } from '@rejoin/actions'
 import type { Board } from './board'
 import { Merits } from './merit'
 import type { Packing } from './packing/packing'
@@ -66,7 +66,8 @@ export class Plans {
   /** The heaviest that missed its wish, or a lighter task that hinders it on the cell that it failed on. */
   private lightestAround(missed: readonly Task[], wishes: readonly number[]): Task {
     const loser = missed.reduce((a, b) => (b.weight > a.weight ? b : a))
-    const cell = loser.options[wishes[loser.place]].lastFailure?.accesses.at(-1)?.cell
+    const { lastFailure } = loser.options[wishes[loser.place]]
+    const cell = lastFailure && lastRead(lastFailure)
     let lightest = loser
     for (const rival of (cell && this.rivals.get(cell)) ?? []) {
       if (wishes[rival.place] === LAST || rival.weight >= lightest.weight) continue

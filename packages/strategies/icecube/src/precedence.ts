@@ -37,10 +37,12 @@ export function visitPredecessors(
     if (!task.followers || !takesPart(task)) continue
     for (const follower of task.followers) if (isIn(tasks, follower) && takesPart(follower)) visit(task, follower)
   }
-  for (const users of rivals.values()) {
+  for (const [cell, users] of rivals) {
+    if (cell.isHidden) continue
     const latest: Task[] = []
     for (const task of users) {
       if (!takesPart(task)) continue
+      if (latest.length > 0 && origins.lineOf(latest[0]) !== origins.lineOf(task)) latest.length = 0
       if (origins.hasPast(task)) {
         let kept = 0
         comparisons += latest.length
@@ -66,7 +68,8 @@ const LOOKS_PER_TASK = 200
 /** A shortest cycle of `after` and `requires` through each task that is on one, as far as the bound allows. */
 export function cyclesAmong(tasks: readonly Task[]): Task[][] {
   const suspects = withoutEnds(tasks.filter(({ followers }) => followers))
-  const cycles: Task[][] = []
+  const cycles = [...suspects].filter((task) => task.followers?.includes(task)).map((task) => [task])
+  for (const [task] of cycles) suspects.delete(task)
   const covered = new Set<Task>()
   let looksLeft = LOOKS_PER_TASK * (suspects.size + LOOKS_PER_TASK)
   for (const start of suspects) {

@@ -1,6 +1,6 @@
 // An option that has never succeeded shows nothing of what it would do. So it is tried after what might make it possible.
 
-import { amountOf, type Cell, type Trace, WRITES } from '@rejoin/actions'
+import { amountOf, type Cell, READS, type Trace, WRITES } from '@rejoin/actions'
 import { firstWhere } from '@rejoin/core'
 import type { Board } from './board'
 import { append } from './lists'
@@ -32,7 +32,7 @@ export function findSamples(board: Board, tasks: readonly Task[]): void {
       trace = further
     }
     board.workspace.undo(mark)
-    if (trace.failure !== undefined) for (const { cell } of trace.accesses) append(waiting, cell, option)
+    if (trace.failure !== undefined) for (const cell of readsOf(trace)) append(waiting, cell, option)
     for (const cell of helpers.enlist(option)) {
       for (const woken of waiting.get(cell) ?? []) lacking.push(woken)
       waiting.delete(cell)
@@ -79,7 +79,7 @@ class Helpers {
       workspace.undo(mark)
       return undefined
     }
-    for (const { cell } of failed.accesses.slice(-MOST_OBSTACLES).reverse()) {
+    for (const cell of readsOf(failed).slice(-MOST_OBSTACLES).reverse()) {
       for (const { sample } of this.nearest(cell, option.task)) {
         workspace.apply(sample as Trace)
         const trace = judge()
@@ -111,6 +111,10 @@ class Helpers {
       ? [reach.raises, reach.lowers].filter(Boolean).map((by) => start + by)
       : []
   }
+}
+
+function readsOf({ accesses }: Trace): Cell[] {
+  return accesses.flatMap(({ cell, modes }) => (modes & READS ? cell : []))
 }
 
 function placeAfter(writers: readonly Option[], { rank }: Task): number {

@@ -55,6 +55,7 @@ export function schedule<A extends Actions>(options: ScheduleOptions<A>): Schedu
   const logOf = Int32Array.from(entries, ({ log }) => log)
   const planner = new Planner(workspace, tasks, {
     precedes: (earlier, later) => earlier.rank < later.rank && logOf[earlier.rank] === logOf[later.rank],
+    lineOf: ({ rank }) => logOf[rank],
     hasPast: ({ rank }) => rank > 0 && logOf[rank - 1] === logOf[rank],
     nameOf: ({ rank }) => nameOf(entries[rank]),
     effortFor: (size) => ({ steps: Math.floor((steps * size) / tasks.length), wantsProof: size === tasks.length }),

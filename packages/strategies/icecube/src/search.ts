@@ -3,9 +3,10 @@
 import type { Board } from './board'
 import { LARGEST_EXACT, searchExactly } from './exact'
 import { chainForPreference, chainForWeight } from './packing/chains'
+import { packGreedily } from './packing/greedy'
 import { type Model, modelOf } from './packing/model'
-import { Pairs } from './packing/pairs'
 import { swap } from './packing/swaps'
+import { Trials } from './packing/trials'
 import { Plans } from './plans'
 import { reorder } from './reorder'
 import type { Best } from './score'
@@ -28,9 +29,9 @@ export function search(board: Board, best: Best, { steps, wantsProof }: Effort):
     plans.byMerit()
     return best.isPerfect
   }
-  const pairs = new Pairs(board, steps / 2)
-  const model = modelOf(board, tasks, pairs)
-  const end = board.spent + steps / 2 + pairs.stepsLeft
+  const trials = new Trials(board, steps / 2)
+  const model = modelOf(board, tasks, trials)
+  const end = board.spent + steps / 2 + trials.stepsLeft
   /** Where the count of steps stands once a stage has had its part of what is left. */
   const share = (part: number, aim?: 'weight' | 'preference'): number =>
     board.spent + Math.min(part * (end - board.spent), aim ? STEPS_PER_TASK[aim] * tasks.length : Infinity)
@@ -42,6 +43,7 @@ export function search(board: Board, best: Best, { steps, wantsProof }: Effort):
   if (needsMerit) plans.byMerit()
   if (best.isPerfect) return true
   const isFaithful = load(model, best)
+  if (needsMerit && !isSmall && !best.dropsNothing) packGreedily(packing)
   chainForWeight(packing, share(model.isMatching ? 1 : 0.2))
   if (model.isMatching || isSmall) {
     chainForPreference(packing, share(0.5, 'preference'))
@@ -55,7 +57,7 @@ export function search(board: Board, best: Best, { steps, wantsProof }: Effort):
   chainForPreference(packing, share(0.2, 'preference'))
   swap(packing, 'preference', share(0.2, 'preference'))
   if (!(plans.realise(packing, share(0.5)) && isFaithful)) {
-    reorder(board, plans, best, share(1, best.dropsNothing ? 'preference' : 'weight'))
+    reorder(board, plans, best, share(1, best.dropsNothing && !isSmall ? 'preference' : 'weight'))
   }
   return best.isPerfect
 }

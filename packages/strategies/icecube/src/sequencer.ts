@@ -6,7 +6,7 @@ import type { Board } from './board'
 import { Heap } from './heap'
 import { Parking } from './parking'
 import { visitPredecessors } from './precedence'
-import type { Step, Task } from './task'
+import { isIn, type Step, type Task } from './task'
 
 /** A wish for whichever option can run. */
 export const ANY = -1
@@ -150,7 +150,7 @@ export class Sequencer {
     if (step) {
       board.push(step)
       this.parking.wake(step.trace, this.wake)
-      if (task.followers) for (const follower of task.followers) this.wake(follower)
+      if (task.followers) for (const follower of task.followers) if (isIn(this.tasks, follower)) this.wake(follower)
     } else if (wish !== LAST && ++turn.tries < MOST_TRIES) {
       turn.isParked = true
       this.parking.park(task, wish === ANY ? undefined : wish)

@@ -1,5 +1,5 @@
 // Relations that a caller supplies. They become reads and writes of cells that no action can see, so that the rest of
-// the scheduler treats them like the traced ones.
+// the scheduler treats them like the traced ones, except that they bind nobody to an author's order.
 //
 // gate   An option's cell that is set by what makes it impossible, and cleared by what helps it or makes it possible.
 // gauge  An option's cell that goes up with what helps it, and down with what prejudices it. It only steers the search.
@@ -48,17 +48,17 @@ export class Hints {
   amend(trace: Trace): Trace {
     const read = (cell: Cell, modes: number): Access => ({ cell, modes, before: cell.value, after: cell.value })
     const { gate, gauge } = this
-    const steps = trace.steps + this.gates.size + this.gauges.size
+    const work = trace.work + this.gates.size + this.gauges.size
     if (gate.value !== undefined) {
-      return { accesses: [read(gate, GET)], failure: `${gate.value} makes it impossible`, steps }
+      return { accesses: [read(gate, GET)], failure: `${gate.value} makes it impossible`, work }
     }
     const accesses = [read(gate, HAS), read(gauge, GET), ...trace.accesses]
-    if (trace.failure !== undefined) return { accesses, failure: trace.failure, steps }
+    if (trace.failure !== undefined) return { accesses, failure: trace.failure, work }
     for (const [cell, after] of this.gates) accesses.push({ cell, modes: SET, before: cell.value, after })
     for (const [cell, amount] of this.gauges) {
       accesses.push({ cell, modes: ADD, before: cell.value, after: Number(cell.value) + amount })
     }
-    return { accesses, failure: undefined, steps }
+    return { accesses, failure: undefined, work }
   }
 }
 

@@ -20,6 +20,8 @@ export interface Step {
 export interface Origins {
   /** Whether `later` was made after `earlier`, by someone who knew of it. It must be transitive, and agree with ranks. */
   precedes(earlier: Task, later: Task): boolean
+  /** Tasks of different lines never precede each other. Each line has consecutive ranks. */
+  lineOf(task: Task): number
   /** False only if nothing precedes the task. */
   hasPast(task: Task): boolean
   /** How a reason refers to a task. */

@@ -73,7 +73,9 @@ describe.each([
 
   test("another log's restock goes first, but an author's own keeps its place", () => {
     expect(planned([[take(3)], [restock(3)]]).order).toEqual(['1.0', '0.0'])
-    expect(planned([[take(3), { ...restock(3), weight: 2 }]]).reasons).toEqual({ '0.0': 'Too little is left of stock' })
+    expect(planned([[take(3), { ...restock(3), weight: 2 }]]).reasons).toEqual({
+      '0.0': 'Too little is left of stock (it had to run before logs[0][1])',
+    })
   })
 
   test('requests of one author change places if they commute', () => {

@@ -1,78 +1,120 @@
-// Limits for a number that runs raise and lower, be it a cell's value or one field of it. Its bounds are found by probing.
+// Limits for gauges. Probing finds how far a run lets one go, and whether other gauges move that bound, as stock on hand
+// does the bound on what is reserved.
 
-import { ADD, type Cell, GET, SET, WRITES } from '@rejoin/actions'
-import { isPlainObject, type Json } from '@rejoin/core'
+import { type Cell, GET } from '@rejoin/actions'
+import type { Json } from '@rejoin/core'
 import type { Board } from '../board'
-import { charge, newLimit } from './packing'
+import type { Gauge } from './gauges'
+import { charge, type Item, newLimit } from './packing'
 import { oneOfEachAction, probe, type Touch } from './probe'
 
 /** Fractions are counted in these parts of 1. */
 const PARTS = 1e6
+const MOST_PARTNERS = 8
+/** The most that one unit of another gauge is thought to move a bound. */
+const STEEPEST = 1000
+const MOST_STAGES = 24
 
-interface Gauge {
-  read(value: Json | undefined): number
-  write(value: Json | undefined, number: number): Json
+/** Gives the cells that are accounted for: those in a limit, and plain numbers that no run found too high or low. */
+export function limitAmounts(board: Board, gauges: ReadonlyMap<Cell, readonly Gauge[]>): ReadonlySet<Cell> {
+  const amounts = new Amounts(board, gauges)
+  for (const gauge of [...gauges.values()].flat()) {
+    for (const sign of [-1, 1]) amounts.limit(gauge, sign)
+    if (gauge.field === undefined) amounts.limited.add(gauge.cell)
+  }
+  return amounts.limited
 }
 
-const WHOLE_VALUE: Gauge = {
-  read: (value) => (value === undefined ? 0 : typeof value === 'number' ? value : Number.NaN),
-  write: (_, number) => number,
-}
+class Amounts {
+  readonly limited = new Set<Cell>()
 
-/** Tells whether the cell is such a number. */
-export function limitAmounts(board: Board, cell: Cell, touches: readonly Touch[]): boolean {
-  const mover = touches.find(({ access: { modes } }) => modes & ADD || (modes & GET && modes & SET))
-  const gauge = mover && gaugeFor(mover)
-  if (!mover || !gauge) return false
-  const start = gauge.read(cell.initial)
-  const changeBy = ({ access }: Touch): number =>
-    access.modes & WRITES ? gauge.read(access.after) - gauge.read(access.before) : 0
-  if (Number.isNaN(touches.reduce((sum, touch) => sum + changeBy(touch), start))) return false
-  if (!(mover.access.modes & ADD) && !shiftsAlong(board, mover, gauge)) return false
+  constructor(
+    private readonly board: Board,
+    private readonly gauges: ReadonlyMap<Cell, readonly Gauge[]>,
+  ) {}
 
-  const scale = Number.isInteger(start) && touches.every((touch) => Number.isInteger(changeBy(touch))) ? 1 : PARTS
-  for (const sign of [-1, 1]) {
-    // How far a touch takes the number in this direction.
-    const reachOf = (touch: Touch): number => Math.round(sign * changeBy(touch) * scale)
+  /** `sign` is 1 for a ceiling, and -1 for a floor. */
+  limit(gauge: Gauge, sign: number): void {
+    const { cell, touches } = gauge
+    const isWhole =
+      Number.isInteger(gauge.read(cell.initial)) && touches.every((touch) => Number.isInteger(gauge.changeBy(touch)))
+    /** From the gauge's own units to whole ones in the direction of the bound. */
+    const scale = sign * (isWhole ? 1 : PARTS)
+    const reachOf = (touch: Touch): number => Math.round(gauge.changeBy(touch) * scale)
     const takers = touches.filter((touch) => touch.access.modes & GET && reachOf(touch) > 0)
     const furthest = touches.reduce((sum, touch) => sum + Math.max(0, reachOf(touch)), 0)
-    const rooms = oneOfEachAction(takers).map((touch) => {
-      const runsAt = (distance: number): boolean => {
-        const value = gauge.write(touch.access.before, (Math.round(start * scale) + sign * distance) / scale)
-        return probe(board, touch, value).failure === undefined
-      }
-      const sampled = Math.round(sign * (gauge.read(touch.access.before) - start) * scale)
-      return lastWhere(runsAt, sampled, furthest - reachOf(touch)) + reachOf(touch)
+    const bounds = oneOfEachAction(takers).map((taker) => {
+      const used = Math.round((gauge.read(taker.access.before) - gauge.read(cell.initial)) * scale) + reachOf(taker)
+      const slack = lastWhere((further) => this.runs(taker.item, [[gauge, further / scale]]), 0, furthest - used)
+      return { taker, slack, room: used + slack }
     })
-    const room = Math.max(0, ...rooms)
-    if (rooms.length === 0 || room >= furthest) continue
-    const limit = newLimit(room)
+    const [loosest] = bounds.sort((a, b) => b.room - a.room)
+    if (!loosest || loosest.room >= furthest) return
+
+    let { room } = loosest
+    const amounts = new Map<Item, number>()
     // One that takes without looking cannot fail, so it may always go last.
     for (const touch of touches)
-      if (touch.access.modes & GET || reachOf(touch) < 0) charge(touch.item, limit, reachOf(touch))
+      if (touch.access.modes & GET || reachOf(touch) < 0) amounts.set(touch.item, reachOf(touch))
+    this.limited.add(cell)
+    for (const { cell: other, modes, before } of loosest.taker.item.option.sample?.accesses.slice(0, MOST_PARTNERS) ??
+      []) {
+      for (const partner of modes & GET ? (this.gauges.get(other) ?? []) : []) {
+        const slope = partner === gauge ? 0 : this.slope(loosest.taker.item, gauge, scale, loosest.slack, partner)
+        if (slope === 0) continue
+        this.limited.add(other)
+        room -= Math.round(slope * (partner.read(before) - partner.read(other.initial)))
+        for (const touch of partner.touches) {
+          amounts.set(touch.item, (amounts.get(touch.item) ?? 0) - Math.round(slope * partner.changeBy(touch)))
+        }
+      }
+    }
+    impose(Math.max(0, room), [...amounts])
+    this.limitStages(Math.max(0, room), [...amounts])
   }
-  return true
+
+  /** How much slack one more of the partner gives. */
+  private slope(item: Item, gauge: Gauge, scale: number, slack: number, partner: Gauge): number {
+    const runs = (further: number, shift: number): boolean =>
+      this.runs(item, [
+        [gauge, further / scale],
+        [partner, shift],
+      ])
+    const shift = [1, -1].find((one) => runs(slack + 1, one))
+    if (!shift) return 0
+    const gain = lastWhere((further) => runs(further, shift), slack + 1, slack + STEEPEST * Math.abs(scale)) - slack
+    return gain * shift
+  }
+
+  /** What was asked for before a restock cannot have it, nor any later one of its author. So each gets a limit too. */
+  private limitStages(room: number, amounts: readonly [Item, number][]): void {
+    const { origins } = this.board
+    const givers = amounts.filter(([item, amount]) => amount < 0 && origins.hasPast(item.bid.task))
+    const stride = Math.ceil(givers.length / MOST_STAGES)
+    for (let i = 0; i < givers.length; i += stride) {
+      const { task } = givers[i][0].bid
+      const stage = amounts.filter(([{ bid }, amount]) =>
+        amount > 0 ? origins.precedes(bid.task, task) : bid.task !== task && !origins.precedes(task, bid.task),
+      )
+      // With many authors there is mostly enough from the others, and the limit would only slow the search.
+      if (stage.reduce((sum, [, amount]) => sum + amount, 0) > room) impose(room, stage)
+    }
+  }
+
+  /** Whether the item runs with gauges shifted from where they were in its sample. */
+  private runs(item: Item, shifts: readonly [Gauge, number][]): boolean {
+    const values = new Map<Cell, Json | undefined>()
+    for (const [gauge, by] of shifts) {
+      const sampled = item.option.sample?.accesses.find(({ cell }) => cell === gauge.cell)?.before
+      values.set(gauge.cell, gauge.shifted(values.get(gauge.cell) ?? sampled, by))
+    }
+    return probe(this.board, item, values).failure === undefined
+  }
 }
 
-function gaugeFor({ access: { before, after } }: Touch): Gauge | undefined {
-  if (typeof after === 'number') return WHOLE_VALUE
-  if (!isPlainObject(before) || !isPlainObject(after)) return undefined
-  const field = Object.keys(after).find((name) => typeof after[name] === 'number' && after[name] !== before[name])
-  if (field === undefined) return undefined
-  return {
-    read: (value) => (isPlainObject(value) && typeof value[field] === 'number' ? value[field] : Number.NaN),
-    write: (value, number) => Object.freeze({ ...(value as object), [field]: number }),
-  }
-}
-
-/** Whether what the touch writes moves with what it read, which tells a count from a number that is just a name. */
-function shiftsAlong(board: Board, touch: Touch, gauge: Gauge): boolean {
-  const { cell, before, after } = touch.access
-  return [1, -1].some((shift) => {
-    const { accesses, failure } = probe(board, touch, gauge.write(before, gauge.read(before) + shift))
-    const written = failure === undefined ? accesses.find((access) => access.cell === cell)?.after : undefined
-    return written !== undefined && Math.abs(gauge.read(written) - gauge.read(after) - shift) < 1 / PARTS
-  })
+function impose(room: number, amounts: readonly [Item, number][]): void {
+  const limit = newLimit(room)
+  for (const [item, amount] of amounts) charge(item, limit, amount)
 }
 
 /** The greatest whole number up to `high` for which `holds`, given that it does for `low`. */

@@ -7,7 +7,7 @@ import type { Board } from '../board'
 import { append } from '../lists'
 import { spell } from '../spelling'
 import { charge, newLimit } from './packing'
-import { oneOfEachAction, probe, type Touch } from './probe'
+import { failsWith, oneOfEachAction, type Touch } from './probe'
 
 const ABSENT = spell(undefined)
 const PRESENT = 'present'
@@ -37,9 +37,7 @@ export function limitClaims(board: Board, cell: Cell, touches: readonly Touch[])
     isExplained = false
     if (supply > 0) continue
     const ended = new Set(isUsedUp ? enders : [])
-    const dependants = needers.filter(
-      (touch) => !ended.has(touch) && probe(board, touch, cell.initial).failure !== undefined,
-    )
+    const dependants = needers.filter((touch) => !ended.has(touch) && failsWith(board, touch, cell.initial))
     const helpers = givers?.get(state)
     if (!helpers) continue
     const limit = newLimit(0)
@@ -68,8 +66,7 @@ function giversByState(touches: readonly Touch[]): Map<string, Touch[]> {
 
 /** One that only asked whether the key is there answers the same to every rival. Others are tried against several. */
 function excludeEachOther(board: Board, enders: readonly Touch[]): boolean {
-  const failsAfter = (touch: Touch, rival: Touch): boolean =>
-    probe(board, touch, rival.access.after).failure !== undefined
+  const failsAfter = (touch: Touch, rival: Touch): boolean => failsWith(board, touch, rival.access.after)
   const rivalOf = (touch: Touch): Touch => enders[touch === enders[0] ? enders.length - 1 : 0]
   if (!oneOfEachAction(enders).every((touch) => failsAfter(touch, rivalOf(touch)))) return false
   const lookers = enders.filter(({ access }) => access.modes & GET)

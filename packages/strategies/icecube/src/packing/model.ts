@@ -7,9 +7,10 @@ import { cyclesAmong } from '../precedence'
 import type { Task } from '../task'
 import { limitAmounts } from './amounts'
 import { limitClaims } from './claims'
+import { type Gauge, gaugesOf } from './gauges'
 import { charge, type Limit, newLimit, Packing } from './packing'
-import type { Pairs } from './pairs'
 import type { Touch } from './probe'
+import type { Trials } from './trials'
 
 export interface Model {
   packing: Packing
@@ -19,7 +20,7 @@ export interface Model {
   isMatching: boolean
 }
 
-export function modelOf(board: Board, tasks: readonly Task[], pairs: Pairs): Model {
+export function modelOf(board: Board, tasks: readonly Task[], trials: Trials): Model {
   const packing = new Packing(tasks, board)
   const touchesByCell = new Map<Cell, Touch[]>()
   for (const { items } of packing.bids) {
@@ -35,17 +36,19 @@ export function modelOf(board: Board, tasks: readonly Task[], pairs: Pairs): Mod
     }
   }
 
-  let isComplete = true
-  let lastExplained: readonly Touch[] = []
+  const gauges = new Map<Cell, Gauge[]>()
   for (const [cell, touches] of touchesByCell) {
-    if (!isContested(touches)) continue
-    if (areSameClaims(touches, lastExplained)) continue
-    if (!cell.members && (limitAmounts(board, cell, touches) || limitClaims(board, cell, touches)))
-      lastExplained = touches
-    else {
-      isComplete = false
-      pairs.limit(touches)
-    }
+    const found = cell.members || !isContested(touches) ? [] : gaugesOf(board, cell, touches)
+    if (found.length > 0) gauges.set(cell, found)
+  }
+  const counted = limitAmounts(board, gauges)
+
+  let isComplete = true
+  let lastClaimed: readonly Touch[] = []
+  for (const [cell, touches] of touchesByCell) {
+    if (!isContested(touches) || counted.has(cell) || areSameClaims(touches, lastClaimed)) continue
+    if (!cell.members && limitClaims(board, cell, touches)) lastClaimed = touches
+    else if (!trials.limit(cell, touches)) isComplete = false
   }
   limitIntents(packing, tasks)
   const isMatching = packing.bids.every(

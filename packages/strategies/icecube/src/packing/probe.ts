@@ -1,4 +1,4 @@
-import { type Access, READS, type Trace } from '@rejoin/actions'
+import { type Access, type Cell, READS, type Trace } from '@rejoin/actions'
 import type { Json } from '@rejoin/core'
 import type { Board } from '../board'
 import type { Item } from './packing'
@@ -9,8 +9,8 @@ export interface Touch {
   readonly access: Access
 }
 
-/** Runs an item as in its sample, but with another value in that one cell. */
-export function probe(board: Board, { item: { option }, access }: Touch, value: Json | undefined): Trace {
+/** Runs an item as in its sample, but with other values in some cells. */
+export function probe(board: Board, { option }: Item, values: Iterable<readonly [Cell, Json | undefined]>): Trace {
   const { workspace } = board
   const mark = workspace.mark()
   if (!option.runsAtOnce) {
@@ -18,10 +18,14 @@ export function probe(board: Board, { item: { option }, access }: Touch, value: 
       if (modes & READS && !cell.members) workspace.put(cell, before)
     }
   }
-  workspace.put(access.cell, value)
+  for (const [cell, value] of values) workspace.put(cell, value)
   const trace = board.run(option)
   workspace.undo(mark)
   return trace
+}
+
+export function failsWith(board: Board, { item, access }: Touch, value: Json | undefined): boolean {
+  return probe(board, item, [[access.cell, value]]).failure !== undefined
 }
 
 /**

@@ -1,7 +1,7 @@
 // The scheduled requests of a document. New ones are planned together with the clusters that they touch, and no others.
 
 import { type Cell, READS, SET, Workspace, WRITES } from '@rejoin/actions'
-import type { Finding, Index, Json } from '@rejoin/core'
+import { type Finding, type Index, invalidFinding, type Json } from '@rejoin/core'
 import type { Drop } from '../drops'
 import { Planner } from '../planner'
 import { type Step, Task } from '../task'
@@ -68,6 +68,7 @@ export class Body {
     const tasks = [...byEntry.values()]
     const planner = new Planner(new Workspace(this.base.state, bounds.stepLimit), tasks, {
       precedes: (a, b) => a.rank < b.rank && lineage.hasSeen(entries[b.rank].index, entries[a.rank].index),
+      lineOf: () => 0,
       hasPast: ({ rank }) => lineage.depthOf(entries[rank].index) > 0,
       nameOf: ({ rank }) => `a request by ${lineage.log.author(entries[rank].index)}`,
       effortFor: (size) => ({ steps: bounds.stepsFor(size), wantsProof: false }),
@@ -91,7 +92,7 @@ export class Body {
     const parts = planner.clusters.map((tasks) => ({ tasks, steps: [] as Step[], drops: [] as Drop[] }))
     const numbers = new Int32Array(entries.length)
     for (const [number, { tasks }] of parts.entries()) for (const { rank } of tasks) numbers[rank] = number
-    for (const { steps, drops } of [...planner.knots, { steps: planner.lastSteps, drops: planner.lastDrops }]) {
+    for (const { steps, drops } of [...planner.knots, planner.inTurn]) {
       for (const step of steps) parts[numbers[step.option.task.rank]].steps.push(step)
       for (const drop of drops) parts[numbers[drop.task.rank]].drops.push(drop)
     }
@@ -119,9 +120,10 @@ export class Body {
     })
   }
 
-  private findingOf({ task, reason, blockers, key }: Drop, entries: readonly Entry[]): Finding<Index> {
+  private findingOf({ task, reason, blockers, key, isRefused }: Drop, entries: readonly Entry[]): Finding<Index> {
     const { log } = this.lineage
     const { index } = entries[task.rank]
+    if (isRefused) return invalidFinding(log, index, reason)
     const kept = blockers.map(({ rank }) => entries[rank].index)
     const winners = [...new Set(kept.map((one) => log.author(one)))].sort().join(' and ')
     const cause = /[.!?]$/.test(reason) ? reason : `${reason}.`

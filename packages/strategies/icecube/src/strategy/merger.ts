@@ -17,6 +17,7 @@ import {
   type Merger,
   RejoinError,
 } from '@rejoin/core'
+import { append } from '../lists'
 import { spell } from '../spelling'
 import { Base } from './base'
 import { Body, type Bounds } from './body'
@@ -42,6 +43,8 @@ export class IcecubeMerger implements Merger<unknown, SortedMap<Json>, undefined
   readonly entries: Entries
   private readonly lineage: Lineage
   private readonly seeds: Index[] = []
+  /** Those among the conflicts, by key. */
+  private readonly stomps = new Map<unknown, Finding<Index>[]>()
   private heads: Frontier = []
   /** The entries and seeds that no other has seen. */
   private tips: Index[] = []
@@ -75,10 +78,9 @@ export class IcecubeMerger implements Merger<unknown, SortedMap<Json>, undefined
   }
 
   settles(op: unknown): Finding<Index>[] | undefined {
-    const stomps = isSeed(op) ? [] : this.conflicts.filter(({ kind }) => kind === 'stomp')
-    if (stomps.length === 0) return undefined
+    if (this.stomps.size === 0 || isSeed(op)) return undefined
     const { writes } = this.run(this.entries.draft(op), this.value)
-    return stomps.filter(({ path }) => writes.some(({ cell }) => cell.key === path?.[0]))
+    return writes.flatMap(({ cell }) => this.stomps.get(cell.key) ?? [])
   }
 
   advance(heads: Frontier): undefined {
@@ -111,6 +113,9 @@ export class IcecubeMerger implements Merger<unknown, SortedMap<Json>, undefined
     }
     if (this.findingsStamp().some((part, i) => part !== before.findings[i])) {
       this.conflicts = [...this.body.base.stomps, ...this.body.findings, ...this.refused, ...this.malformed]
+      this.stomps.clear()
+      for (const finding of this.conflicts)
+        if (finding.kind === 'stomp') append(this.stomps, finding.path?.[0], finding)
     }
   }
 
@@ -150,7 +155,7 @@ export class IcecubeMerger implements Merger<unknown, SortedMap<Json>, undefined
     const missing = requires.find(({ verdict }) => typeof verdict === 'string')
     if (missing)
       return {
-        verdict: `A request by ${this.log.author(missing.index)} that this one requires was dropped`,
+        verdict: `It requires a request by ${this.log.author(missing.index)}, which was dropped`,
         writes: [],
       }
     const workspace = new Workspace(state, this.settings.stepLimit)

@@ -1,26 +1,26 @@
-// Two requests can both succeed, and yet the second wipes out what the first wrote. That is a stomp if the second had not
-// seen the first, and would have written the same without it.
+// Two requests can both succeed, and yet the second wipes out something that the first wrote. That is a stomp if the second
+// had not seen the first, and would have left the same state without that something.
 
-import { type Access, type Cell, GET, READS, SET, type Workspace, WRITES } from '@rejoin/actions'
-import { equalValues, type Finding, type Index, isPlainObject, type Json } from '@rejoin/core'
+import { type Access, type Cell, GET, READS, SET, type Trace, type Workspace, WRITES } from '@rejoin/actions'
+import { equalValues, type Finding, type Index, type Json } from '@rejoin/core'
 import { append } from '../lists'
 import type { Step } from '../task'
 import type { Base } from './base'
+import { type Difference, differences, withPart } from './leaves'
 import type { Lineage } from './lineage'
 
-/** A field of an object, or `undefined` for a whole value. */
-type Part = string | undefined
-
-/** A write whose effect may still be in the value. */
-interface Contribution {
+/** A write to one part of a value, whose effect may still be there. */
+interface Contribution extends Difference {
   readonly index: Index
-  readonly before: Json | undefined
-  readonly removes: boolean
 }
+
+/** A step that changes more unseen parts of one value than this is taken to build on the rest, as in shifting a list. */
+const MOST_TRIALS = 100
 
 export class Stomps {
   readonly found = new Map<string, Finding<Index>>()
-  private readonly contributions = new Map<Cell, Map<Part, Contribution[]>>()
+  /** By cell, and then by path. */
+  private readonly contributions = new Map<Cell, Map<string, Contribution[]>>()
 
   constructor(
     private readonly workspace: Workspace,
@@ -34,73 +34,70 @@ export class Stomps {
       const { cell, modes, after } = access
       if (!(modes & WRITES)) continue
       const parts = this.partsOf(cell)
-      const before = cell.value
-      if (modes & SET) for (const [part, list] of parts) this.overwrite(step, index, access, part, list)
-      const isEdit = modes & GET && isPlainObject(before) && isPlainObject(after)
-      const changed = isEdit
-        ? Object.keys({ ...before, ...after }).filter((field) => differ(before, after, field))
-        : [undefined]
-      for (const part of changed) {
-        append(parts, part, { index, before: partOf(before, part), removes: partOf(after, part) === undefined })
-      }
+      const changes = modes & SET ? differences(cell.value, after) : [{ path: [], before: cell.value, after }]
+      if (modes & SET) this.overwrite(step, index, access, changes)
+      for (const change of changes) append(parts, JSON.stringify(change.path), { ...change, index })
     }
   }
 
-  private partsOf(cell: Cell): Map<Part, Contribution[]> {
+  private partsOf(cell: Cell): Map<string, Contribution[]> {
     let parts = this.contributions.get(cell)
-    if (!parts) {
-      parts = new Map()
-      const index = this.base.sources.get(cell.key)
-      if (index !== undefined)
-        parts.set(undefined, [{ index, before: this.base.defaults.get(cell.key), removes: false }])
-      this.contributions.set(cell, parts)
+    if (parts) return parts
+    parts = new Map()
+    this.contributions.set(cell, parts)
+    const index = this.base.sources.get(cell.key)
+    if (index === undefined) return parts
+    for (const change of differences(this.base.defaults.get(cell.key), cell.initial)) {
+      parts.set(JSON.stringify(change.path), [{ ...change, index }])
     }
     return parts
   }
 
-  private overwrite(step: Step, index: Index, access: Access, part: Part, list: Contribution[]): void {
+  private overwrite(step: Step, index: Index, access: Access, changes: readonly Difference[]): void {
     const { lineage } = this
-    if (!differ(access.cell.value, access.after, part)) return
-    while (list.length > 0 && lineage.hasSeen(index, list[list.length - 1].index)) list.pop()
-    if (list.length === 0 || this.buildsOn(step, access, part, list[list.length - 1])) return
-    const { key } = access.cell
-    for (const { index: loser } of list.splice(0)) {
-      if (lineage.hasSeen(index, loser)) continue
-      const victim = lineage.log.isInitial(loser) ? 'initial' : `${lineage.log.author(loser)}'s`
-      const verb = access.after === undefined ? 'removed' : 'overwrote'
-      const reason = `${lineage.log.author(index)} ${verb} ${victim} value for "${key}" without having seen it.`
-      this.found.set(`${loser} ${key}`, { kind: 'stomp', path: [key], reason, kept: [index], lost: [loser] })
+    const { cell } = access
+    const looks = step.trace.accesses.some(
+      (one) => one.modes & GET && (one === access || cell.ranges.includes(one.cell)),
+    )
+    let trials = 0
+    for (const change of changes) {
+      const list = this.partsOf(cell).get(JSON.stringify(change.path)) ?? []
+      while (list.length > 0 && lineage.hasSeen(index, list[list.length - 1].index)) list.pop()
+      const earlier = list.at(-1)
+      if (!earlier) continue
+      if (looks || (access.modes & READS && change.path.length === 0)) {
+        if (++trials > MOST_TRIALS || this.buildsOn(step, cell, earlier, looks && change.after !== undefined)) continue
+      } else if (access.modes & READS && cell.value === undefined) continue
+      for (const { index: loser } of list.splice(0))
+        if (!lineage.hasSeen(index, loser)) this.report(access, index, loser)
     }
   }
 
-  /** Tells by running the step again, without the contribution. */
-  private buildsOn({ option }: Step, { cell, modes, after }: Access, part: Part, earlier: Contribution): boolean {
+  /** Tells by running the step again, without the contribution. `keeps` is whether it looks there and leaves something. */
+  private buildsOn({ option, trace }: Step, cell: Cell, earlier: Contribution, keeps: boolean): boolean {
     const { workspace } = this
-    const { value } = cell
-    if (!(modes & READS)) return false
-    if (earlier.removes) return true
+    const without = withPart(cell.value, earlier.path, earlier.before)
+    // A removed part whose parent is gone too stands or falls with that.
+    if (equalValues(without, cell.value)) return true
     const mark = workspace.mark()
-    workspace.put(cell, part === undefined ? earlier.before : withField(value, part, earlier.before))
-    const trace = workspace.run(option.calls)
-    workspace.apply(trace)
-    const without = cell.value
-    workspace.undo(mark)
-    if (trace.failure === undefined) return differ(without, after, part)
-    // It needs the contribution in order to run at all. That is building on it only if it looks, and leaves something.
-    return (modes & GET) !== 0 && partOf(after, part) !== undefined
+    workspace.put(cell, without)
+    const trial = workspace.run(option.calls)
+    const cells = [...trace.accesses, ...trial.accesses].map((access) => access.cell)
+    const valuesAfter = (run: Trace): (Json | undefined)[] => {
+      workspace.apply(run)
+      const values = cells.map(({ value }) => value)
+      workspace.undo(mark)
+      return values
+    }
+    const isSame = equalValues(valuesAfter(trial), valuesAfter(trace))
+    // To need something in order to run, and then to throw it away, is not to build on it.
+    return trial.failure === undefined ? !isSame : keeps || earlier.after === undefined
   }
-}
 
-function partOf(value: Json | undefined, part: Part): Json | undefined {
-  if (part === undefined) return value
-  return isPlainObject(value) && Object.hasOwn(value, part) ? (value[part] as Json) : undefined
-}
-
-function differ(a: Json | undefined, b: Json | undefined, part: Part): boolean {
-  return !equalValues(partOf(a, part), partOf(b, part))
-}
-
-function withField(object: Json | undefined, field: string, value: Json | undefined): Json {
-  const others = Object.entries(isPlainObject(object) ? object : {}).filter(([name]) => name !== field)
-  return Object.freeze(Object.fromEntries(value === undefined ? others : [...others, [field, value]])) as Json
+  private report({ cell: { key }, after }: Access, winner: Index, loser: Index): void {
+    const { log } = this.lineage
+    const victim = log.isInitial(loser) ? 'the initial value of' : `${log.author(loser)}'s change to`
+    const reason = `${log.author(winner)} ${after === undefined ? 'removed' : 'overwrote'} ${victim} "${key}" without having seen it.`
+    this.found.set(`${loser} ${key}`, { kind: 'stomp', path: [key], reason, kept: [winner], lost: [loser] })
+  }
 }

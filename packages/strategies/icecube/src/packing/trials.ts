@@ -1,14 +1,15 @@
-// Limits for cells that say nothing of what is wanted of them, such as a scanned range or a list of bookings. A reader
-// and a writer of one are run in both orders, and exclude each other if neither works.
+// Limits for cells that say nothing of what is wanted of them, such as a scanned range or a list of bookings. Unless
+// one just holds so many, each reader and writer of it are run in both orders, and exclude each other if neither works.
 
-import { READS, type Trace, WRITES } from '@rejoin/actions'
+import { type Cell, READS, type Trace, WRITES } from '@rejoin/actions'
 import type { Board } from '../board'
+import { limitCrowd } from './crowds'
 import { charge, type Item, newLimit } from './packing'
 import type { Touch } from './probe'
 
 const STEPS_PER_PAIR = 60
 
-export class Pairs {
+export class Trials {
   private readonly tried = new Map<Item, Set<Item>>()
 
   constructor(
@@ -16,24 +17,31 @@ export class Pairs {
     public stepsLeft: number,
   ) {}
 
+  /** Tells whether the cell is accounted for, which by pairs alone it never is. */
+  limit(cell: Cell, touches: readonly Touch[]): boolean {
+    const until = this.board.spent + this.stepsLeft
+    const isCrowd = limitCrowd(this.board, cell, touches, until)
+    if (!isCrowd) this.limitPairs(cell, touches, until)
+    this.stepsLeft = Math.max(0, until - this.board.spent)
+    return isCrowd
+  }
+
   /** Leaves out a cell that has more pairs than there are steps for. */
-  limit(touches: readonly Touch[]): void {
+  private limitPairs(cell: Cell, touches: readonly Touch[], until: number): void {
     const itemsThat = (modes: number): Item[] =>
       touches.filter(({ item, access }) => access.modes & modes && item.option.runsAtOnce).map(({ item }) => item)
     const [readers, writers] = [itemsThat(READS), [...new Set(itemsThat(WRITES))]]
-    if ((readers.length * writers.length * STEPS_PER_PAIR) / 2 > this.stepsLeft) return
-    const until = this.board.spent + this.stepsLeft
+    if ((readers.length * writers.length * STEPS_PER_PAIR) / 2 > until - this.board.spent) return
     for (const reader of readers) {
       if (this.board.spent > until) break
       for (const writer of writers) {
         if (reader.bid === writer.bid || !this.isNew(reader, writer)) continue
-        if (this.runsAfter(reader, writer) || this.runsAfter(writer, reader)) continue
+        if (this.runsAfter(reader, writer, cell) || this.runsAfter(writer, reader, cell)) continue
         const limit = newLimit(1)
         charge(reader, limit, 1)
         charge(writer, limit, 1)
       }
     }
-    this.stepsLeft = Math.max(0, until - this.board.spent)
   }
 
   private isNew(a: Item, b: Item): boolean {
@@ -43,9 +51,9 @@ export class Pairs {
     return tried.size < tried.add(second).size
   }
 
-  private runsAfter(second: Item, first: Item): boolean {
+  private runsAfter(second: Item, first: Item, cell: Cell): boolean {
     const { board } = this
-    if (board.origins.precedes(second.bid.task, first.bid.task)) return false
+    if (!cell.isHidden && board.origins.precedes(second.bid.task, first.bid.task)) return false
     const mark = board.workspace.mark()
     board.workspace.apply(first.option.sample as Trace)
     const { failure } = board.run(second.option)
