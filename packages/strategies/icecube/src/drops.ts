@@ -4,7 +4,7 @@ import { joinFailures, lastRead } from '@rejoin/actions'
 import { Blame } from './blame'
 import { type Board, OUT_OF_BOUNDS } from './board'
 import { append } from './lists'
-import { cyclesAmong } from './precedence'
+import { cyclesAmong } from './search/precedence'
 import type { Option, Step, Task } from './task'
 
 export interface Drop {

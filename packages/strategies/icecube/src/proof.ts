@@ -2,9 +2,9 @@
 // might write a key that helps another knot. So all orders of all knots must have been run.
 
 import { explain } from './drops'
-import { LARGEST_EXACT, searchExactly } from './exact'
 import type { Planner } from './planner'
-import { Best } from './score'
+import { LARGEST_EXACT, searchExactly } from './search/exact'
+import { Best } from './search/score'
 
 const MOST_STEPS = 10_000_000
 /** A knot has at least a state for each subset of its tasks, and each takes about this many steps. */

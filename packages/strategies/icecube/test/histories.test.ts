@@ -2,7 +2,7 @@ import { openReplica } from '@rejoin/core'
 import { icecube, outcomeOf } from '@rejoin/icecube'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { actions, initialFor, randomRequests } from '../../../../testing/requests'
+import { actions, initialFor, put, randomRequests } from '../../../../testing/requests'
 import { bruteForce, canReach } from '../../../../testing/schedules'
 import { pastsOf, send, sync } from '../../../../testing/stories'
 
@@ -55,10 +55,20 @@ async function play(areas, story) {
   }
   await sync(...replicas)
   for (const device of docs.keys()) await compareWithFresh(device)
+
+  // The last requests of a history run in turn until something concurrent arrives. That must not change their outcome.
+  const before = factsOf(docs[0])
+  const stranger = await open('stranger')
+  const id = (await stranger.open('docs', 'one')).change(put('~', 1))
+  const witness = await open('witness')
+  for (const from of [replicas[0], stranger]) await send(from, witness)
+  const doc = await witness.open('docs', 'one')
+  const outcomes = doc.history().flatMap((version) => (version.id === id ? [] : [outcomeOf(doc, version.id)]))
+  expect({ ...factsOf(doc), outcomes }).toEqual({ ...before, value: [...before.value, ['~', 1]] })
   return docs[0]
 }
 
-test('rescheduling only the clusters that a version touches equals scheduling from scratch', async () => {
+test('rescheduling only the clusters that a version touches equals scheduling from scratch, and disturbs no others', async () => {
   const areas = ['x', 'y', 'z']
   await fc.assert(fc.asyncProperty(stories(areas, 70), async (story) => void (await play(areas, story))))
 })

@@ -19,6 +19,39 @@ test('a chain of 500 bookings shifts by one to let the last in', () => {
   expect(solved(logs)).toMatchObject({ weight: 501, regret: 500 })
 })
 
+const places = {
+  record(tx, slot) {
+    const { taken = 0, version = 0 } = tx.get(slot) ?? {}
+    tx.require(taken < 2)
+    tx.set(slot, { version: version + 1, taken: taken + 1 })
+  },
+  scan(tx, slot) {
+    const { length } = tx.scan(slot)
+    tx.require(length < 2)
+    tx.set(slot + length, true)
+  },
+  list: (tx, slot) => [tx.require((tx.get(slot) ?? []).length < 2), tx.set(slot, [...(tx.get(slot) ?? []), 'someone'])],
+}
+
+test.each(Object.keys(places))('so does a chain of slots with two places each, kept by %s', (style) => {
+  const wish = (...slots) => anyOf(...slots.map((slot) => call(style, `${slot}/`)))
+  const logs = apart([...times(200, (i) => wish(i >> 1, (i >> 1) + 1)), wish(0), wish(0)])
+  expect(solved(logs, { more: places }).dropped).toEqual([])
+})
+
+test('a version number in a record does not hide that the slot can be had only once', () => {
+  const claim = (tx, slot) => {
+    const { owner, version = 0 } = tx.get(slot) ?? {}
+    tx.require(!owner)
+    tx.set(slot, { version: version + 1, owner: 'someone' })
+  }
+  const logs = apart([
+    ...times(300, (i) => anyOf(call('claim', `s${i}`), call('claim', `s${i + 1}`))),
+    call('claim', 's0'),
+  ])
+  expect(solved(logs, { more: { claim } }).dropped).toEqual([])
+})
+
 test('a chain ends by dropping the lightest request that it can reach', () => {
   const ring = times(50, (i) => ({ ...anyOf(book(`s${i}`), book(`s${(i + 1) % 50}`)), weight: i === 30 ? 1 : 5 }))
   expect(solved(apart([...ring, { ...book('s0'), weight: 2 }])).dropped).toMatchObject([{ log: 30 }])
@@ -41,6 +74,11 @@ const amounts = {
   fraction: (tx, n) => [tx.require(tx.get('n') >= n / 4), tx.set('n', tx.get('n') - n / 4)],
   ceiling: (tx, n) => [tx.require((tx.get('n') ?? 0) + n <= 100), tx.set('n', (tx.get('n') ?? 0) + n)],
   field: (tx, n) => [tx.require(tx.get('n').left - n >= 20), tx.set('n', { name: 'x', left: tx.get('n').left - n })],
+  version(tx, n) {
+    const { version, onHand, reserved } = tx.get('n')
+    tx.require(onHand - reserved >= n)
+    tx.set('n', { version: version + 1, onHand, reserved: reserved + n })
+  },
   text: (tx, n) => [tx.require(tx.get('n').length >= n), tx.set('n', tx.get('n').slice(n))],
 }
 
@@ -50,6 +88,7 @@ test.each([
   ['fraction', { n: 25 }],
   ['ceiling', {}],
   ['field', { n: { name: 'x', left: 120 } }],
+  ['version', { n: { version: 0, onHand: 110, reserved: 10 } }],
   ['text', { n: 'x'.repeat(100) }],
 ])('a knapsack of 100 that is kept by %s gets the best load', (style, initial) => {
   const goods = times(24, (i) => ({ size: 5 + ((i * 7) % 23), weight: 1 + ((i * 11) % 17) }))
@@ -58,6 +97,14 @@ test.each([
     for (let room = 100; room >= size; room--) best[room] = Math.max(best[room], best[room - size] + weight)
   const logs = apart(goods.map(({ size, weight }) => ({ ...call(style, size), weight })))
   expect(solved(logs, { initial, more: amounts }).weight).toBe(best[100])
+})
+
+test.each([1, 2])('orders cannot have a restock that their own author made later, in %d log(s)', (count) => {
+  // There is stock for 10 before any restock. The light orders after the restocks then take what those bring.
+  const orders = (weight) => times(20, (i) => ({ ...take(1), weight: weight + (i % 2) }))
+  const logs = times(count, () => [...orders(5), restock(20), ...orders(1)])
+  // With two logs, the second waits for the first's restock, and so 20 heavy orders more get through.
+  expect(solved(logs, { initial: { stock: 10 } }).weight).toBe(count === 1 ? 60 + 1 + 30 : 60 + 110 + 2 + 40)
 })
 
 test('an order that needs several restocks at once waits for them all', () => {

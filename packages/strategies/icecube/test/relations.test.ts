@@ -1,7 +1,7 @@
 import { bindRequest, READS, SortedMap, Workspace, WRITES } from '@rejoin/actions'
 import { expect, test } from 'vitest'
 import { actions, book, call, cancel, put, restock, take } from '../../../../testing/requests'
-import { effectOf, influenceOf, needOf } from '../src/relations'
+import { effectOf, influenceOf, needOf } from '../src/search/relations'
 
 const workspace = new Workspace(SortedMap.from(Object.entries({ stock: 5, 'team/ann': 'someone' })), 100)
 const join = call('join', { group: 'team/', who: 'bob', most: 2 })

@@ -117,6 +117,16 @@ describe.each([
     expect(planned([[named('a', book('A'), { after: ['a'] })]]).reasons.a).toMatch('with itself')
   })
 
+  test('a request that follows itself is dropped for that, and one that cannot run for its own reason', () => {
+    const logs = [[named('a', book('A'), { requires: ['b'] }), named('b', book('B'), { after: ['b', 'a'] })]]
+    expect(planned(logs).reasons).toEqual({
+      a: 'It requires "b", which was dropped',
+      b: expect.stringContaining('with itself'),
+    })
+    const hopeless = [[named('a', take(1), { after: ['b'], weight: 9 })], [named('b', book('B'), { after: ['a'] })]]
+    expect(planned(hopeless).reasons).toEqual({ a: 'Too little is left of stock' })
+  })
+
   test('a scan is bound up with keys that were not there when it ran', () => {
     const join = (who) => call('join', { group: 'team/', who, most: 1 })
     expect(planned([[book('team/ann')], [join('bob')]]).order).toEqual(['1.0', '0.0'])

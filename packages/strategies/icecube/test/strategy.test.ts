@@ -173,6 +173,20 @@ test('a request falls with what it requires, and one that requires a dropped req
   expect(await failureOf(() => laptop.change({ ...book('cake'), requires: [talk] }))).toBe('cannot-run')
 })
 
+test('a failed addition still ties its request to whoever makes that key a fraction', async () => {
+  const charge = (tx) => [tx.add('fees', 1), tx.require(tx.has('vip'))]
+  const ran = []
+  const { laptop, phone, tablet, tell } = await rooms({}, { charge: (tx) => [ran.push('charge'), charge(tx)] })
+  laptop.change(anyOf({ action: 'charge' }, book('A')))
+  phone.change(book('B'))
+  await tell('phone', 'laptop')
+  expect(laptop.value.size).toBe(2)
+  tablet.change(restock(0.5, 'fees'))
+  ran.length = 0
+  await tell('tablet', 'laptop')
+  expect([laptop.value.get('fees'), ran[0]]).toEqual([0.5, 'charge'])
+})
+
 test('a new request runs the actions of its own cluster alone, though all read one key and add to another', async () => {
   const ran = new Set()
   const reserve = (tx, slot) => {
@@ -210,6 +224,27 @@ test.each([
   ['appending', (tx, who) => tx.set('list', [...(tx.get('list') ?? []), who]), undefined, 0],
   ['editing two fields', (tx, who) => tx.set('k', { ...tx.get('k'), [who]: 1 }), undefined, 0],
   ['editing one field', (tx, who) => tx.set('k', { ...tx.get('k'), n: who, [who]: 1 }), undefined, 1],
+  [
+    'editing a field of what the other created',
+    (tx) => tx.set('new', { n: 1, m: 1 }),
+    (tx) => tx.set('new', { ...tx.get('new'), n: 2 }),
+    1,
+  ],
+  [
+    'writing a text deep inside, with a count',
+    (tx, who) => tx.set('k', { n: tx.get('k').n + 1, in: [{ who }] }),
+    undefined,
+    1,
+  ],
+  ['adding to all of a range', (tx) => tx.add('n', 5), (tx) => tx.scan('n').map(([key, n]) => tx.set(key, n + 1)), 0],
+  ['putting first in a list', (tx, who) => tx.set('list', [who, ...(tx.get('list') ?? [])]), undefined, 0],
+  [
+    'moving what the other edited',
+    (tx) => tx.set('k', { n: 5 }),
+    (tx) => [tx.set('to', tx.get('k')), tx.delete('k')],
+    0,
+  ],
+  ['setting what differs over a deletion', (tx) => tx.delete('k'), (tx) => tx.get('k') !== 1 && tx.set('k', 1), 1],
   ['setting over an addition', (tx) => tx.add('n', 1), (tx) => tx.set('n', 0), 1],
   ['deleting an edit', (tx) => tx.set('k', { n: 5 }), (tx) => tx.has('k') && tx.delete('k'), 1],
   ['setting over a deletion', (tx) => tx.delete('k'), (tx) => tx.set('k', 1), 1],
@@ -258,4 +293,19 @@ test('a request for an action that a replica lacks is reported there, and runs o
   await older.close()
   const doc = await (await open('older', actions, { store })).open('docs', 'one')
   expect([plain(doc), doc.conflicts]).toEqual([{ A: 'someone' }, []])
+})
+
+test("a peer's request that could not run for the peer has no effect, whatever else arrives in other clusters", async () => {
+  const { laptop, tablet, replicas, rejoin } = await rooms()
+  const lax = icecube({ actions: { book: (tx, { slot, who }) => tx.set(slot, who) } })
+  const faulty = await openReplica({ name: 'faulty', collections: { docs: lax }, now: () => 0 })
+  laptop.change(book('A', 'ann'))
+  await send(replicas.laptop, faulty)
+  ;(await faulty.open('docs', 'one')).change({ ...book('A', 'eve'), weight: 5 })
+  await send(faulty, replicas.laptop)
+  const { conflicts } = laptop
+  expect(conflicts).toMatchObject([{ kind: 'invalid', reason: 'A change by faulty had no effect: A is taken' }])
+  tablet.change(book('B'))
+  await rejoin()
+  expect([plain(laptop), laptop.conflicts]).toEqual([{ A: 'ann', B: 'someone' }, conflicts])
 })

@@ -43,6 +43,15 @@ test('what helps goes before, and what prejudices after, in the first schedule',
   expect(order.filter((log) => log < 3)).toEqual([2, 1, 0])
 })
 
+test.each(['helps', 'prejudices', 'makes-possible'])(
+  "that one %s another does not bind them to their author's order",
+  (kind) => {
+    const logs = [[take(1), { ...work, id: 'work' }], [{ ...restock(1), requires: ['work'] }]]
+    const relations = [relation({ log: 0, index: 1 }, kind, at(0))]
+    expect(schedule({ actions: { ...actions, ...opaque }, logs, relations }).dropped).toEqual([])
+  },
+)
+
 test("requests that are said to commute may leave their author's order, and only those", () => {
   const logs = [[take(1), take(0), restock(1)]]
   const commute = (index) => relation({ log: 0, index }, 'commutes', { log: 0, index: 2 })

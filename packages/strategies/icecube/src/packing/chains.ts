@@ -1,7 +1,7 @@
 // Makes room for a bid by moving its blocker to another item, that one's blocker in turn, and so on. Where items are
 // single slots these are the augmenting paths of a matching, searched in phases as by Pothen and Fan.
 
-import { compareWeights, isBetter } from '../score'
+import { compareWeights, isBetter } from '../search/score'
 import type { Bid, Limit, Packing, Use } from './packing'
 
 /** Where a chain may end: at a free item, also by dropping a lighter bid, or wherever the score is better. */

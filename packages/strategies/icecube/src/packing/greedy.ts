@@ -1,4 +1,4 @@
-import { isBetter } from '../score'
+import { isBetter } from '../search/score'
 import type { Item, Limit, Packing } from './packing'
 
 /** Packs afresh, the most weight for the scarcest room first, and keeps that if it is better. A large knot needs the start. */

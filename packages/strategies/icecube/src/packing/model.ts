@@ -3,7 +3,7 @@
 import { type Cell, HAS, READS, SET, WRITES } from '@rejoin/actions'
 import type { Board } from '../board'
 import { append } from '../lists'
-import { cyclesAmong } from '../precedence'
+import { cyclesAmong } from '../search/precedence'
 import type { Task } from '../task'
 import { limitAmounts } from './amounts'
 import { limitClaims } from './claims'

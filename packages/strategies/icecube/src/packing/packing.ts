@@ -5,7 +5,8 @@
 // item   An option, with what it takes from limits, or gives to them.
 // limit  Something that there is only so much of: a free slot, stock, the success of a required task.
 
-import type { Score } from '../score'
+import { Dice } from '../search/dice'
+import type { Score } from '../search/score'
 import type { Option, Task } from '../task'
 
 export interface Limit {
@@ -47,6 +48,7 @@ export class Packing implements Score {
   weight = 0
   regret = 0
   seniority = 0
+  readonly dice = new Dice()
   /** By place. */
   readonly bids: Bid[]
   /** Those that have items and have chosen none. */
@@ -156,7 +158,7 @@ export function newLimit(room: number): Limit {
   return { room, takers: [], givers: [], holders: [] }
 }
 
-/** Only before anything is chosen. Amounts are whole, so that undoing is exact. */
+/** Only while the item is not chosen. Amounts are whole, so that undoing is exact. */
 export function charge(item: Item, limit: Limit, amount: number): void {
   if (amount === 0) return
   const use = { item, limit, amount, slot: 0 }

@@ -1,29 +1,29 @@
 // Simulated annealing over swaps: a bid forces its way in, what it overloads is put right, and freed room is filled.
 // A swap that changes nothing in the score is always kept, so the search walks across plateaus.
 
-import { Dice } from '../dice'
-import { compareWeights, isBetter, type Score } from '../score'
+import type { Dice } from '../search/dice'
+import { compareWeights, isBetter, type Score } from '../search/score'
 import type { Bid, Item, Limit, Packing, Use } from './packing'
 
 /** The mean loss that is accepted at the start: as a share of the mean weight, or in choices. */
-const HEAT = { weight: 0.2, preference: 0.3 }
+const HEAT = { weight: 0.2, repair: 0.08, preference: 0.3 }
 const MOST_REPAIRS = 40
 const ITEMS_COMPARED = 24
 const VICTIMS_COMPARED = 3
 const TAKERS_TRIED = 24
 const STEPS_PER_SWAP = 10
 
-/** Leaves the best packing that it has met. For `'preference'` it gives up no weight on the way. */
-export function swap(packing: Packing, aim: 'weight' | 'preference', until: number): void {
+/** Leaves the best packing that it has met. `'repair'` strays little from the start, and `'preference'` gives up no weight. */
+export function swap(packing: Packing, aim: keyof typeof HEAT, until: number): void {
   const { meter, bids, unchosen } = packing
-  const swapper = new Swapper(packing)
-  const { dice } = swapper
+  const { dice } = packing
+  const swapper = new Swapper(packing, dice)
   const movable = bids.filter(({ items }) => items.length > 1)
   const meanWeight = bids.reduce((sum, { task }) => sum + task.weight, 0) / bids.length
-  const coolingPerStep = (HEAT[aim] * (aim === 'weight' ? meanWeight : 1)) / (until - meter.spent)
+  const coolingPerStep = (HEAT[aim] * (aim === 'preference' ? 1 : meanWeight)) / (until - meter.spent)
   const lossFrom = (old: Score): number => {
     const sign = compareWeights(old.weight, packing.weight)
-    if (aim === 'weight') return sign === 0 ? 0 : old.weight - packing.weight
+    if (aim !== 'preference') return sign === 0 ? 0 : old.weight - packing.weight
     const lateness = (old.seniority - packing.seniority) / bids.length
     return sign === 0 ? packing.regret - old.regret + lateness / 2 : sign * Infinity
   }
@@ -36,7 +36,7 @@ export function swap(packing: Packing, aim: 'weight' | 'preference', until: numb
     (unchosen.length > 0 || (aim === 'preference' && packing.regret > 0 && movable.length > 0))
   ) {
     const old = packing.score
-    const isEntry = unchosen.length > 0 && (movable.length === 0 || dice.below(aim === 'weight' ? 4 : 2) > 0)
+    const isEntry = unchosen.length > 0 && (movable.length === 0 || dice.below(aim === 'preference' ? 2 : 4) > 0)
     const isSound = swapper.force(dice.oneOf(isEntry ? unchosen : movable))
     if (!isSound || lossFrom(old) > coolingPerStep * Math.max(0, until - meter.spent) * dice.exponential()) {
       packing.rollBack()
@@ -53,11 +53,13 @@ export function swap(packing: Packing, aim: 'weight' | 'preference', until: numb
 }
 
 class Swapper {
-  readonly dice = new Dice()
   /** Marks the bids that this swap has touched, so that no repair undoes another. */
   private stamp = 0
 
-  constructor(private readonly packing: Packing) {}
+  constructor(
+    private readonly packing: Packing,
+    private readonly dice: Dice,
+  ) {}
 
   /** Tells whether every overload could be put right. */
   force(bid: Bid): boolean {

@@ -1,17 +1,18 @@
 // The search that assumes nothing about the actions: it alters the plan a little, runs it, and keeps it unless it is worse.
 
-import type { Board } from './board'
+import type { Board } from '../board'
+import { append } from '../lists'
+import type { Step, Task } from '../task'
 import { Dice } from './dice'
-import { append } from './lists'
 import { type Plans, wishesOf } from './plans'
 import { type Best, compareWeights, scoreOf } from './score'
 import { ANY, LAST, type Plan } from './sequencer'
-import type { Step, Task } from './task'
 
-/** The mean loss that is accepted at the start, as a share of the mean weight. */
-const HEAT = 0.1
-/** It stops after so many plans per task without a gain. */
-const PATIENCE = 150
+/** The mean loss that is accepted when it is hottest, in mean weights over the number of tasks. */
+const HEAT = 10
+/** It cools over so many plans per task, and then heats up again. */
+const CYCLE = 60
+const MOST_IDLE_CYCLES = 4
 const MOST_DRAWS = 8
 
 export function reorder(board: Board, plans: Plans, best: Best, until: number): void {
@@ -19,10 +20,17 @@ export function reorder(board: Board, plans: Plans, best: Best, until: number): 
   const variations = new Variations(tasks, plans.rivals.values())
   const { dice } = variations
   const meanWeight = tasks.reduce((sum, { weight }) => sum + weight, 0) / tasks.length
-  const coolingPerStep = (HEAT * meanWeight) / (until - board.spent)
+  const start = board.spent
+  const cycle = CYCLE * tasks.length
+  const heatAt = (turn: number): number =>
+    ((HEAT * meanWeight) / tasks.length) * Math.min(1 - (turn % cycle) / cycle, (until - board.spent) / (until - start))
 
   let { steps, score } = best
-  for (let idle = 0; board.spent < until && idle < PATIENCE * tasks.length && !best.isPerfect; idle++) {
+  for (
+    let turn = 0, idle = 0;
+    board.spent < until && idle < MOST_IDLE_CYCLES * cycle && !best.isPerfect;
+    turn++, idle++
+  ) {
     const before = best.steps
     const tried = plans.run(variations.of(steps))
     const result = scoreOf(tried, tasks.length)
@@ -30,7 +38,7 @@ export function reorder(board: Board, plans: Plans, best: Best, until: number): 
     const isKept =
       compareWeights(result.weight, score.weight) === 0
         ? result.regret <= score.regret + dice.exponential()
-        : result.weight > score.weight - coolingPerStep * Math.max(0, until - board.spent) * dice.exponential()
+        : result.weight > score.weight - heatAt(turn) * dice.exponential()
     if (!isKept) continue
     steps = tried
     score = result

@@ -1,12 +1,13 @@
 // Finds the best schedule that it can for one knot. Each stage runs only if those before have left room to improve.
 
-import type { Board } from './board'
+import type { Board } from '../board'
+import { chainForPreference, chainForWeight } from '../packing/chains'
+import { packGreedily } from '../packing/greedy'
+import { type Model, modelOf } from '../packing/model'
+import { limitAtStall } from '../packing/stalls'
+import { swap } from '../packing/swaps'
+import { Trials } from '../packing/trials'
 import { LARGEST_EXACT, searchExactly } from './exact'
-import { chainForPreference, chainForWeight } from './packing/chains'
-import { packGreedily } from './packing/greedy'
-import { type Model, modelOf } from './packing/model'
-import { swap } from './packing/swaps'
-import { Trials } from './packing/trials'
 import { Plans } from './plans'
 import { reorder } from './reorder'
 import type { Best } from './score'
@@ -18,7 +19,7 @@ export interface Effort {
 }
 
 /** What a stage may spend on each task at most, however many steps there are. */
-const STEPS_PER_TASK = { weight: 100_000, preference: 2000 }
+const STEPS_PER_TASK = { weight: 100_000, preference: 2000, repair: 1000 }
 
 /** Improves `best`, and tells whether it is proven optimal for the knot. The board must be empty, and is left so. */
 export function search(board: Board, best: Best, { steps, wantsProof }: Effort): boolean {
@@ -33,7 +34,7 @@ export function search(board: Board, best: Best, { steps, wantsProof }: Effort):
   const model = modelOf(board, tasks, trials)
   const end = board.spent + steps / 2 + trials.stepsLeft
   /** Where the count of steps stands once a stage has had its part of what is left. */
-  const share = (part: number, aim?: 'weight' | 'preference'): number =>
+  const share = (part: number, aim?: keyof typeof STEPS_PER_TASK): number =>
     board.spent + Math.min(part * (end - board.spent), aim ? STEPS_PER_TASK[aim] * tasks.length : Infinity)
   const isSmall = tasks.length <= LARGEST_EXACT
   const { packing } = model
@@ -52,13 +53,19 @@ export function search(board: Board, best: Best, { steps, wantsProof }: Effort):
     if (!needsMerit) plans.byMerit()
     if (isSmall && searchExactly(board, best, share(0.7), 'improving')) return true
   }
-  swap(packing, 'weight', share(model.isComplete ? 0.7 : 0.5, 'weight'))
+  swap(packing, 'weight', share(0.5, 'weight'))
   chainForWeight(packing, share(0.1))
   chainForPreference(packing, share(0.2, 'preference'))
   swap(packing, 'preference', share(0.2, 'preference'))
-  if (!(plans.realise(packing, share(0.5)) && isFaithful)) {
-    reorder(board, plans, best, share(1, best.dropsNothing && !isSmall ? 'preference' : 'weight'))
+  const isRealised = plans.realise(packing, share(0.2))
+  if (isRealised && isFaithful) return best.isPerfect
+
+  for (const until = share(0.8, 'weight'); !isRealised && board.spent < until; ) {
+    if (!plans.stall || !limitAtStall(packing, board.origins, plans.stall)) break
+    swap(packing, 'repair', share(1, 'repair'))
+    if (plans.realise(packing, board.spent)) break
   }
+  reorder(board, plans, best, share(1, best.dropsNothing && !isSmall ? 'preference' : 'weight'))
   return best.isPerfect
 }
 

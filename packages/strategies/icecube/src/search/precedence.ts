@@ -1,7 +1,7 @@
 // Which tasks of a knot should wait for which, and the cycles among stated intents.
 
 import { type Cell, clash } from '@rejoin/actions'
-import { isIn, NO_TASKS, type Origins, type Task } from './task'
+import { isIn, NO_TASKS, type Origins, type Task } from '../task'
 
 /** The tasks that use each cell on which two of them may not commute, in first-come order. */
 export function rivalsByCell(tasks: readonly Task[]): Map<Cell, Task[]> {

@@ -1,7 +1,7 @@
 import { type Cell, READS, type Trace, WRITES } from '@rejoin/actions'
-import { append } from './lists'
+import { append } from '../lists'
+import type { Option, Task } from '../task'
 import { effectOf, needOf } from './relations'
-import type { Option, Task } from './task'
 
 /** Tasks that have failed, until a write may help them. A task may be woken more than once. */
 export class Parking {

@@ -1,16 +1,15 @@
 // Makes plans for a knot and runs them. What that takes is built on first need, as most knots need none of it.
 
-import { type Cell, lastRead } from '@rejoin/actions'
-import type { Board } from './board'
+import type { Cell } from '@rejoin/actions'
+import type { Board } from '../board'
+import type { Packing } from '../packing/packing'
+import type { Step, Task } from '../task'
 import { Merits } from './merit'
-import type { Packing } from './packing/packing'
 import { rivalsByCell } from './precedence'
 import { type Best, isBetter } from './score'
-import { ANY, LAST, type Plan, Sequencer } from './sequencer'
-import type { Step, Task } from './task'
+import { ANY, LAST, type Plan, Sequencer, type Stall } from './sequencer'
 
-const MOST_ROUNDS = 200
-const ROUNDS_PER_CONCESSION = 5
+const MOST_PROMOTIONS = 8
 
 export class Plans {
   private readonly built: { rivals?: Map<Cell, Task[]>; merits?: Merits; sequencer?: Sequencer } = {}
@@ -38,43 +37,29 @@ export class Plans {
     this.run({ order: this.merits.order(), wishes: this.best.tasks.map(() => ANY) })
   }
 
+  /** Where the latest plan first stalled, if it did. */
+  get stall(): Stall | undefined {
+    return this.built.sequencer?.stall
+  }
+
   /** Looks for an order in which a packing's choices run, and tells whether the best schedule is now as good. */
   realise(packing: Packing, until: number): boolean {
     const { board, best } = this
     if (!isBetter(packing, best.score) || this.runsInTurn(packing)) return true
     const wishes = packing.bids.map(({ chosen }) => chosen?.option.choice ?? LAST)
     let order = this.helpersFirst(packing)
-    for (let round = 1; round <= MOST_ROUNDS; round++) {
-      const steps = this.run({ order, wishes })
+    for (let promotions = 0; ; promotions++) {
+      const choices = wishesOf(best.tasks, this.run({ order, wishes }))
       if (!isBetter(packing, best.score)) return true
-      const choices = wishesOf(best.tasks, steps)
+      if (board.spent > until || promotions === MOST_PROMOTIONS) return false
       const hasMissed = ({ place }: Task): boolean => wishes[place] !== LAST && wishes[place] !== choices[place]
-      const missed = order.filter(hasMissed)
-      if (missed.length === 0 || board.spent > until) break
-      // Those that missed their wish go first next time. If that has not helped for a while, something must give way.
-      if (round % ROUNDS_PER_CONCESSION === 0) wishes[this.lightestAround(missed, wishes).place] = LAST
-      order = [...missed, ...order.filter((task) => !hasMissed(task))]
+      order = [...order.filter(hasMissed), ...order.filter((task) => !hasMissed(task))]
     }
-    return false
   }
 
   private get merits(): Merits {
     this.built.merits ??= new Merits(this.best.tasks)
     return this.built.merits
-  }
-
-  /** The heaviest that missed its wish, or a lighter task that hinders it on the cell that it failed on. */
-  private lightestAround(missed: readonly Task[], wishes: readonly number[]): Task {
-    const loser = missed.reduce((a, b) => (b.weight > a.weight ? b : a))
-    const { lastFailure } = loser.options[wishes[loser.place]]
-    const cell = lastFailure && lastRead(lastFailure)
-    let lightest = loser
-    for (const rival of (cell && this.rivals.get(cell)) ?? []) {
-      if (wishes[rival.place] === LAST || rival.weight >= lightest.weight) continue
-      const { decisive, leaning } = this.merits.of(rival.options[wishes[rival.place]])
-      if (decisive + leaning < 0) lightest = rival
-    }
-    return lightest
   }
 
   private runsInTurn({ bids }: Packing): boolean {
@@ -89,9 +74,18 @@ export class Plans {
     return allRun
   }
 
+  /** Givers go by how early they are in their line, so that no author uses up what another needs to reach a restock. */
   private helpersFirst({ bids }: Packing): Task[] {
-    const rated = bids.flatMap(({ task, chosen }) => (chosen ? [{ task, ...this.merits.of(chosen.option) }] : []))
-    rated.sort((a, b) => b.decisive + b.leaning - (a.decisive + a.leaning))
+    const { origins } = this.board
+    let lineStart = bids[0].task
+    const rated = bids.flatMap(({ task, chosen }) => {
+      if (origins.lineOf(task) !== origins.lineOf(lineStart)) lineStart = task
+      if (!chosen) return []
+      const { decisive, leaning } = this.merits.of(chosen.option)
+      const gives = chosen.uses.some(({ amount, limit }) => amount < 0 && limit.takers.length > 1)
+      return { task, turn: gives ? task.place - lineStart.place : bids.length, merit: decisive + leaning }
+    })
+    rated.sort((a, b) => a.turn - b.turn || b.merit - a.merit)
     const others = bids.filter(({ chosen }) => !chosen).sort((a, b) => b.task.weight - a.task.weight)
     return [...rated, ...others].map(({ task }) => task)
   }

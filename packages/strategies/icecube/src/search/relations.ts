@@ -4,7 +4,7 @@
 // they steer the search, and every schedule is still made by running the actions.
 
 import { type Access, ADD, GET, WRITES } from '@rejoin/actions'
-import type { RelationKind } from './supplied'
+import type { RelationKind } from '../supplied'
 
 export type Effect = 'removes' | 'raises' | 'lowers' | 'puts'
 

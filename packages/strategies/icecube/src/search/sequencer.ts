@@ -2,11 +2,11 @@
 // something that it read is written: this is how a cancellation lets a second booking in.
 
 import type { Cell } from '@rejoin/actions'
-import type { Board } from './board'
+import type { Board } from '../board'
+import { isIn, type Step, type Task } from '../task'
 import { Heap } from './heap'
 import { Parking } from './parking'
 import { visitPredecessors } from './precedence'
-import { isIn, type Step, type Task } from './task'
 
 /** A wish for whichever option can run. */
 export const ANY = -1
@@ -18,6 +18,13 @@ export interface Plan {
   readonly order: readonly Task[]
   /** By place: a choice, `ANY` or `LAST`. */
   readonly wishes: readonly number[]
+}
+
+/** The moment at which no task could have its wish. */
+export interface Stall {
+  readonly steps: readonly Step[]
+  /** Those that had failed, and that others were waiting for, with the number of steps before their first try. */
+  readonly stuck: readonly { task: Task; since: number }[]
 }
 
 const PROMPT_TRIES = 6
@@ -34,12 +41,15 @@ interface Turn {
   /** Predecessors that are not yet released. */
   awaited: number
   tries: number
+  since: number
   isParked: boolean
   /** Whether its successors have stopped waiting for it. */
   isReleased: boolean
 }
 
 export class Sequencer {
+  /** The first in the latest run. */
+  stall: Stall | undefined
   private readonly turns: Turn[]
   private readonly queue = new Heap()
   private byPriority: Turn[] = []
@@ -60,6 +70,7 @@ export class Sequencer {
       wish: ANY,
       awaited: 0,
       tries: 0,
+      since: 0,
       isParked: false,
       isReleased: false,
     }))
@@ -70,6 +81,7 @@ export class Sequencer {
     const { board } = this
     board.spent += STEPS_PER_TASK * order.length
     this.parking = new Parking()
+    this.stall = undefined
     for (const turn of this.turns) {
       turn.priority = -1
       turn.wish = wishes[turn.task.place]
@@ -85,6 +97,12 @@ export class Sequencer {
       this.drain()
       while (this.byPriority[firstWaiting]?.isReleased) firstWaiting++
       if (firstWaiting === this.turns.length) break
+      this.stall ??= {
+        steps: [...board.steps],
+        stuck: this.turns
+          .filter(({ isParked, isReleased }) => isParked && !isReleased)
+          .map(({ task, since }) => ({ task, since })),
+      }
       this.breakDeadlock(this.byPriority[firstWaiting])
     }
 
@@ -146,6 +164,7 @@ export class Sequencer {
   private take(turn: Turn): void {
     const { board } = this
     const { task, wish } = turn
+    if (turn.tries === 0) turn.since = board.steps.length
     const step = wish === LAST ? undefined : wish === ANY ? board.attemptAny(task) : board.attempt(task.options[wish])
     if (step) {
       board.push(step)

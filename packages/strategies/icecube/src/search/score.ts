@@ -1,6 +1,6 @@
 // What makes one schedule better than another.
 
-import type { Step, Task } from './task'
+import type { Step, Task } from '../task'
 
 export interface Score {
   /** Of the tasks that run. More is better. */

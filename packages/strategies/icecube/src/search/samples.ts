@@ -2,10 +2,10 @@
 
 import { amountOf, type Cell, READS, type Trace, WRITES } from '@rejoin/actions'
 import { firstWhere } from '@rejoin/core'
-import type { Board } from './board'
-import { append } from './lists'
+import type { Board } from '../board'
+import { append } from '../lists'
+import type { Option, Task } from '../task'
 import { effectOf } from './relations'
-import type { Option, Task } from './task'
 
 const MOST_TRIES = 3
 const MOST_LOOKED_AT = 100

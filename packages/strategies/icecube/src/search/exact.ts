@@ -2,10 +2,10 @@
 
 import { type Cell, WRITES } from '@rejoin/actions'
 import type { Json } from '@rejoin/core'
-import type { Board } from './board'
+import type { Board } from '../board'
+import { spell } from '../spelling'
+import type { Option, Task } from '../task'
 import { type Best, compareWeights } from './score'
-import { spell } from './spelling'
-import type { Option, Task } from './task'
 
 export const LARGEST_EXACT = 12
 const STEPS_PER_STATE = 60

@@ -3,8 +3,8 @@
 // Its first two rules hold by construction: a parcel is one step, and the sequencer lets predecessors go first.
 
 import { type Cell, READS, WRITES } from '@rejoin/actions'
+import { isIn, type Option, type Task } from '../task'
 import { type Effect, effectOf, influenceOf, NEEDS, type Need, needOf } from './relations'
-import { isIn, type Option, type Task } from './task'
 
 /** The weights of the tasks that something bears on. What it hinders counts as negative. */
 export interface Merit {
