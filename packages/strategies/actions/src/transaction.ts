@@ -21,7 +21,7 @@ function isUsed({ modes }: Access): boolean {
 
 export class Tracer {
   /** Its functions need no `this`, so an action may take them apart. */
-  private readonly tx: Transaction = Object.freeze({
+  private readonly tx: Transaction = {
     get: <Value>(key: string) => this.show(this.read(key, GET)) as Value | undefined,
     has: (key: string) => this.read(key, HAS) !== undefined,
     set: (key: string, value: unknown) => this.set(key, value),
@@ -29,7 +29,7 @@ export class Tracer {
     add: (key: string, amount: number) => this.add(key, amount),
     scan: <Value>(prefix: string) => this.scan<Value>(prefix),
     require: <Value>(condition: Value, reason?: string) => this.require(condition, reason),
-  })
+  }
   /** The first stands, even if the action catches the throw. */
   private failure: string | undefined = undefined
   private fault: ErrorOptions | undefined = undefined

@@ -100,11 +100,7 @@ export class Board {
     const { footprint } = option.task
     if (this.isFenced && !footprint.covers(trace)) return OUT_OF_BOUNDS
     if (footprint.include(trace)) this.discoveries++
-    if (trace.failure !== undefined) option.lastFailure = trace
-    else {
-      option.lastSuccess = trace
-      option.sample ??= trace
-    }
+    option.remember(trace)
     return trace
   }
 }

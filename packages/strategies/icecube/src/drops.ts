@@ -14,7 +14,7 @@ export interface Drop {
   readonly blockers: readonly Task[]
   /** The last key or prefix that its first option read. */
   readonly key: string | undefined
-  /** Whether it could not run for its own author either. */
+  /** Whether it fails after just the tasks that its author had seen. */
   readonly isRefused?: boolean
 }
 

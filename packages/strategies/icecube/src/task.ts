@@ -7,7 +7,7 @@
 // cluster    Tasks that are linked by intent, or by footprints that may not commute.
 // knot       Tasks that one search schedules together: a cluster, or the part of it that was contended.
 
-import type { BoundCall, BoundRequest, Trace } from '@rejoin/actions'
+import { type BoundCall, type BoundRequest, type Trace, WRITES } from '@rejoin/actions'
 import { Footprint } from './footprint'
 import type { Hints } from './supplied'
 
@@ -75,10 +75,11 @@ export function isIn(knot: readonly Task[], task: Task): boolean {
 }
 
 export class Option {
-  /** Whether it can run on the initial state. */
+  /** Whether its sample is its run on the initial state. */
   runsAtOnce = false
-  /** Its first successful run, which stands for what it does. */
+  /** The run that stands for what it does: its first success that wrote anything, or else its first. */
   sample: Trace | undefined = undefined
+  hasWritten = false
   lastSuccess: Trace | undefined = undefined
   lastFailure: Trace | undefined = undefined
   hints: Hints | undefined = undefined
@@ -88,4 +89,17 @@ export class Option {
     readonly choice: number,
     readonly calls: readonly BoundCall[],
   ) {}
+
+  remember(trace: Trace): void {
+    if (trace.failure !== undefined) {
+      this.lastFailure = trace
+      return
+    }
+    this.lastSuccess = trace
+    if (this.hasWritten) return
+    this.hasWritten = trace.accesses.some(({ modes }) => modes & WRITES)
+    if (this.sample && !this.hasWritten) return
+    this.sample = trace
+    this.runsAtOnce = false
+  }
 }

@@ -52,6 +52,15 @@ test('a version number in a record does not hide that the slot can be had only o
   expect(solved(logs, { more: { claim } }).dropped).toEqual([])
 })
 
+test('a record that the first booking creates on the way is not taken for a slot', () => {
+  const enrol = (tx, slot) => [actions.book(tx, { slot, who: 'ann' }), tx.has('ann') || tx.set('ann', true)]
+  const logs = apart([
+    ...times(100, (i) => anyOf(call('enrol', `s${i}`), call('enrol', `s${i + 1}`))),
+    call('enrol', 's0'),
+  ])
+  expect(solved(logs, { more: { enrol } }).dropped).toEqual([])
+})
+
 test('a chain ends by dropping the lightest request that it can reach', () => {
   const ring = times(50, (i) => ({ ...anyOf(book(`s${i}`), book(`s${(i + 1) % 50}`)), weight: i === 30 ? 1 : 5 }))
   expect(solved(apart([...ring, { ...book('s0'), weight: 2 }])).dropped).toMatchObject([{ log: 30 }])
@@ -63,10 +72,14 @@ test('bookings trade places so that all have their first choice but one', () => 
   expect(solved(logs)).toMatchObject({ weight: 41, regret: 1 })
 })
 
-test('a slot passes through the hands of all who cancelled, to the one who did not', () => {
-  const logs = [[book('A', 'keeper')], ...times(40, (i) => [book('A', `${i}`), cancel('A', `${i}`)])]
-  expect(solved(logs)).toMatchObject({ dropped: [], state: new Map([['A', 'keeper']]) })
-})
+test.each(['cancel', 'cancelIfHeld'])(
+  'a slot passes through the hands of all who %s, to the one who does not',
+  (action) => {
+    const cancelIfHeld = (tx, { slot, who }) => tx.get(slot) === who && tx.delete(slot)
+    const logs = [[book('A', 'keeper')], ...times(40, (i) => [book('A', `${i}`), { ...cancel('A', `${i}`), action }])]
+    expect(solved(logs, { more: { cancelIfHeld } })).toMatchObject({ dropped: [], state: new Map([['A', 'keeper']]) })
+  },
+)
 
 const amounts = {
   add: (tx, n) => [tx.require(tx.get('n') >= n), tx.add('n', -n)],
@@ -97,6 +110,20 @@ test.each([
     for (let room = 100; room >= size; room--) best[room] = Math.max(best[room], best[room - size] + weight)
   const logs = apart(goods.map(({ size, weight }) => ({ ...call(style, size), weight })))
   expect(solved(logs, { initial, more: amounts }).weight).toBe(best[100])
+})
+
+test('a budget that ten accounts share goes to the heaviest, though no account alone could use it up', () => {
+  const accounts = times(10, (i) => `account ${i}`)
+  const spend = (tx, account) => [
+    tx.add(account, 1),
+    tx.require(accounts.reduce((sum, one) => sum + (tx.get(one) ?? 0), 0) <= 300),
+  ]
+  const weights = times(1000, (i) => 1 + ((i * 37) % 100))
+  const logs = times(10, (log) =>
+    times(100, (i) => ({ ...call('spend', accounts[i % 10]), weight: weights[100 * log + i] })),
+  )
+  const heaviest = weights.toSorted((a, b) => b - a).slice(0, 300)
+  expect(solved(logs, { more: { spend } }).weight).toBe(heaviest.reduce((sum, weight) => sum + weight))
 })
 
 test.each([1, 2])('orders cannot have a restock that their own author made later, in %d log(s)', (count) => {
@@ -149,7 +176,7 @@ test.each(['forwards', 'backwards'])('a path of 40 second choices that each hide
 
 test('clusters merge for eight rounds, and after that the schedule is valid but may lose a request', () => {
   // Only once a booking has moved does its author's next request want the slot of the next author.
-  const spill = (tx, i) => tx.has(`other ${i}`) && actions.book(tx, { slot: `slot ${i + 1}`, who: 'spill' })
+  const spill = (tx, i) => actions.book(tx, { slot: tx.has(`other ${i}`) ? `slot ${i + 1}` : `spare ${i}`, who: 'x' })
   const dominoes = (count) => {
     const logs = times(count, (i) => [anyOf(book(`slot ${i}`), book(`other ${i}`)), call('spill', i)])
     return solved([...logs, [{ ...book('slot 0'), weight: 2 }]], { more: { spill } })

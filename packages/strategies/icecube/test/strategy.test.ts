@@ -280,6 +280,15 @@ test("a document's own initial content lies over the strategy's, once, and unequ
   expect([plain(docs[2]), docs[2].conflicts]).toEqual([plain(docs[0]), docs[0].conflicts])
 })
 
+test('a request that initial content rules out is dropped, not invalid, if its author had not seen that', async () => {
+  const collections = { rooms: icecube({ actions }) }
+  const [ann, bob] = await Promise.all(['ann', 'bob'].map((name) => openReplica({ name, collections })))
+  const doc = await ann.open('rooms', 'x', { initial: { A: 'closed' } })
+  ;(await bob.open('rooms', 'x')).change(book('A'))
+  await sync(ann, bob)
+  expect(doc.conflicts).toMatchObject([{ kind: 'dropped', reason: 'A request by bob was dropped: A is taken.' }])
+})
+
 test('a request for an action that a replica lacks is reported there, and runs once it has the action', async () => {
   const store = memoryStore()
   const open = (name, known, options = {}) =>

@@ -10,7 +10,7 @@ import { oneOfEachAction, probe, type Touch } from './probe'
 
 /** Fractions are counted in these parts of 1. */
 const PARTS = 1e6
-const MOST_PARTNERS = 8
+const MOST_PARTNERS = 32
 /** The most that one unit of another gauge is thought to move a bound. */
 const STEEPEST = 1000
 const MOST_STAGES = 24
@@ -42,14 +42,16 @@ class Amounts {
     const scale = sign * (isWhole ? 1 : PARTS)
     const reachOf = (touch: Touch): number => Math.round(gauge.changeBy(touch) * scale)
     const takers = touches.filter((touch) => touch.access.modes & GET && reachOf(touch) > 0)
-    const furthest = touches.reduce((sum, touch) => sum + Math.max(0, reachOf(touch)), 0)
     const bounds = oneOfEachAction(takers).map((taker) => {
-      const used = Math.round((gauge.read(taker.access.before) - gauge.read(cell.initial)) * scale) + reachOf(taker)
+      const partners = this.partnersOf(taker.item, gauge)
+      const furthest = Math.round(Math.abs(scale) * partners.reduce((sum, { travel }) => sum + travel, gauge.travel))
+      const used = Math.round(offsetIn(taker.item, gauge) * scale) + reachOf(taker)
       const slack = lastWhere((further) => this.runs(taker.item, [[gauge, further / scale]]), 0, furthest - used)
-      return { taker, slack, room: used + slack }
+      return { item: taker.item, partners, slack, room: used + slack < furthest ? used + slack : Infinity }
     })
+    if (bounds.some(({ room }) => room === Infinity)) return
     const [loosest] = bounds.sort((a, b) => b.room - a.room)
-    if (!loosest || loosest.room >= furthest) return
+    if (!loosest) return
 
     let { room } = loosest
     const amounts = new Map<Item, number>()
@@ -57,20 +59,25 @@ class Amounts {
     for (const touch of touches)
       if (touch.access.modes & GET || reachOf(touch) < 0) amounts.set(touch.item, reachOf(touch))
     this.limited.add(cell)
-    for (const { cell: other, modes, before } of loosest.taker.item.option.sample?.accesses.slice(0, MOST_PARTNERS) ??
-      []) {
-      for (const partner of modes & GET ? (this.gauges.get(other) ?? []) : []) {
-        const slope = partner === gauge ? 0 : this.slope(loosest.taker.item, gauge, scale, loosest.slack, partner)
-        if (slope === 0) continue
-        this.limited.add(other)
-        room -= Math.round(slope * (partner.read(before) - partner.read(other.initial)))
-        for (const touch of partner.touches) {
-          amounts.set(touch.item, (amounts.get(touch.item) ?? 0) - Math.round(slope * partner.changeBy(touch)))
-        }
+    for (const partner of loosest.partners) {
+      const slope = this.slope(loosest.item, gauge, scale, loosest.slack, partner)
+      if (slope === 0) continue
+      this.limited.add(partner.cell)
+      room -= Math.round(slope * offsetIn(loosest.item, partner))
+      for (const touch of partner.touches) {
+        amounts.set(touch.item, (amounts.get(touch.item) ?? 0) - Math.round(slope * partner.changeBy(touch)))
       }
     }
+    if ([...amounts.values()].reduce((sum, amount) => sum + Math.max(0, amount), 0) <= room) return
     impose(Math.max(0, room), [...amounts])
     this.limitStages(Math.max(0, room), [...amounts])
+  }
+
+  /** The other gauges that the item looks at. */
+  private partnersOf({ option }: Item, gauge: Gauge): Gauge[] {
+    const seen =
+      option.sample?.accesses.flatMap(({ cell, modes }) => (modes & GET && this.gauges.get(cell)) || []) ?? []
+    return seen.filter((other) => other !== gauge).slice(0, MOST_PARTNERS)
   }
 
   /** How much slack one more of the partner gives. */
@@ -105,11 +112,19 @@ class Amounts {
   private runs(item: Item, shifts: readonly [Gauge, number][]): boolean {
     const values = new Map<Cell, Json | undefined>()
     for (const [gauge, by] of shifts) {
-      const sampled = item.option.sample?.accesses.find(({ cell }) => cell === gauge.cell)?.before
-      values.set(gauge.cell, gauge.shifted(values.get(gauge.cell) ?? sampled, by))
+      values.set(gauge.cell, gauge.shifted(values.get(gauge.cell) ?? sampledBy(item, gauge), by))
     }
     return probe(this.board, item, values).failure === undefined
   }
+}
+
+function sampledBy({ option }: Item, gauge: Gauge): Json | undefined {
+  return option.sample?.accesses.find(({ cell }) => cell === gauge.cell)?.before
+}
+
+/** How far the gauge was from its start in the item's sample. */
+function offsetIn(item: Item, gauge: Gauge): number {
+  return gauge.read(sampledBy(item, gauge)) - gauge.read(gauge.cell.initial)
 }
 
 function impose(room: number, amounts: readonly [Item, number][]): void {

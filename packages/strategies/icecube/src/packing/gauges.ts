@@ -9,11 +9,16 @@ const MOST_FIELDS = 4
 const ROUNDING = 1e-6
 
 export class Gauge {
+  /** The sum of all changes to it, up or down. It is `NaN` if the gauge is not always a number. */
+  readonly travel: number
+
   constructor(
     readonly cell: Cell,
     readonly field: string | undefined,
     readonly touches: readonly Touch[],
-  ) {}
+  ) {
+    this.travel = touches.reduce((sum, touch) => sum + Math.abs(this.changeBy(touch)), 0)
+  }
 
   /** What is absent counts as 0, and what is of another kind as `NaN`. */
   read(value: Json | undefined): number {
@@ -45,9 +50,7 @@ export function gaugesOf(board: Board, cell: Cell, touches: readonly Touch[]): G
   if (!movers) return []
   return [...movers].flatMap(([field, mover]) => {
     const gauge = new Gauge(cell, field, touches)
-    const isNumber = !Number.isNaN(
-      touches.reduce((sum, touch) => sum + gauge.changeBy(touch), gauge.read(cell.initial)),
-    )
+    const isNumber = !Number.isNaN(gauge.travel + gauge.read(cell.initial))
     return isNumber && (mover.access.modes & ADD || shiftsAlong(board, mover, gauge)) ? gauge : []
   })
 }

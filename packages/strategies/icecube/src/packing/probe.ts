@@ -1,4 +1,4 @@
-import { type Access, type Cell, READS, type Trace } from '@rejoin/actions'
+import { type Access, type Cell, READS, type Trace, WRITES } from '@rejoin/actions'
 import type { Json } from '@rejoin/core'
 import type { Board } from '../board'
 import type { Item } from './packing'
@@ -24,8 +24,12 @@ export function probe(board: Board, { option }: Item, values: Iterable<readonly 
   return trace
 }
 
+/** A run that quietly leaves out its work on other cells, as in "cancel it if it is there", counts as failed too. */
 export function failsWith(board: Board, { item, access }: Touch, value: Json | undefined): boolean {
-  return probe(board, item, [[access.cell, value]]).failure !== undefined
+  const trace = probe(board, item, [[access.cell, value]])
+  const workIn = ({ accesses }: Trace): number =>
+    accesses.filter(({ cell, modes }) => modes & WRITES && cell !== access.cell).length
+  return trace.failure !== undefined || workIn(trace) < workIn(item.option.sample as Trace)
 }
 
 /**

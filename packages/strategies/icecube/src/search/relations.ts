@@ -40,7 +40,7 @@ export function effectOf({ modes, before, after }: Access): Effect {
   return after > from ? 'raises' : 'lowers'
 }
 
-/** For a read in a successful run. `runsAtOnce` tells whether the option also succeeds on the initial state. */
+/** For a read in a successful run. `runsAtOnce` tells whether that was on the initial state. */
 export function needOf(access: Access, runsAtOnce: boolean): Need {
   const { cell, modes, before } = access
   if (cell.members) return runsAtOnce ? 'range' : 'change'

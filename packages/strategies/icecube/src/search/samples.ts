@@ -1,4 +1,4 @@
-// An option that has never succeeded shows nothing of what it would do. So it is tried after what might make it possible.
+// An option that has never written shows nothing of what it would do. So it is tried after what might make it possible.
 
 import { amountOf, type Cell, READS, type Trace, WRITES } from '@rejoin/actions'
 import { firstWhere } from '@rejoin/core'
@@ -14,7 +14,7 @@ const MOST_OBSTACLES = 8
 
 export function findSamples(board: Board, tasks: readonly Task[]): void {
   const lacking: Option[] = []
-  for (const { options } of tasks) for (const option of options) if (!option.sample) lacking.push(option)
+  for (const { options } of tasks) for (const option of options) if (!option.hasWritten) lacking.push(option)
   if (lacking.length === 0) return
   const helpers = new Helpers(board)
   for (const { options } of tasks) for (const option of options) helpers.enlist(option)
@@ -22,17 +22,17 @@ export function findSamples(board: Board, tasks: readonly Task[]): void {
   const tries = new Map<Option, number>()
   // The loop also visits what it appends.
   for (const option of lacking) {
-    if (option.sample || tries.get(option) === MOST_TRIES) continue
+    if (option.hasWritten || tries.get(option) === MOST_TRIES) continue
     tries.set(option, (tries.get(option) ?? 0) + 1)
     const mark = board.workspace.mark()
     let trace = board.run(option)
-    for (let i = 0; i < MOST_OBSTACLES && trace.failure !== undefined; i++) {
+    for (let i = 0; i < MOST_OBSTACLES && !option.hasWritten; i++) {
       const further = helpers.getFurther(option, trace)
       if (!further) break
       trace = further
     }
     board.workspace.undo(mark)
-    if (trace.failure !== undefined) for (const cell of readsOf(trace)) append(waiting, cell, option)
+    if (!option.hasWritten) for (const cell of readsOf(trace)) append(waiting, cell, option)
     for (const cell of helpers.enlist(option)) {
       for (const woken of waiting.get(cell) ?? []) lacking.push(woken)
       waiting.delete(cell)
@@ -75,7 +75,12 @@ class Helpers {
     const mark = workspace.mark()
     const judge = (): Trace | undefined => {
       const trace = board.run(option)
-      if (trace.failure === undefined || trace.accesses.length > failed.accesses.length) return trace
+      if (
+        option.hasWritten ||
+        (trace.failure === undefined && failed.failure !== undefined) ||
+        trace.accesses.length > failed.accesses.length
+      )
+        return trace
       workspace.undo(mark)
       return undefined
     }

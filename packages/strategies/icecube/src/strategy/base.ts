@@ -13,7 +13,7 @@ export class Base {
 
   constructor(
     readonly defaults: SortedMap<Json>,
-    seeds: readonly Index[],
+    readonly seeds: readonly Index[],
     lineage: Lineage,
   ) {
     let state = defaults

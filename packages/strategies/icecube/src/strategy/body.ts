@@ -123,7 +123,9 @@ export class Body {
   private findingOf({ task, reason, blockers, key, isRefused }: Drop, entries: readonly Entry[]): Finding<Index> {
     const { log } = this.lineage
     const { index } = entries[task.rank]
-    if (isRefused) return invalidFinding(log, index, reason)
+    // An author who had not seen all initial content may well have been able to run it.
+    if (isRefused && this.base.seeds.every((seed) => this.lineage.hasSeen(index, seed)))
+      return invalidFinding(log, index, reason)
     const kept = blockers.map(({ rank }) => entries[rank].index)
     const winners = [...new Set(kept.map((one) => log.author(one)))].sort().join(' and ')
     const cause = /[.!?]$/.test(reason) ? reason : `${reason}.`

@@ -183,7 +183,7 @@ export class IcecubeMerger implements Merger<unknown, SortedMap<Json>, undefined
   }
 
   private newBody(): Body {
-    return new Body(new Base(this.settings.initial, this.seeds, this.lineage), this.lineage, this.bounds)
+    return new Body(new Base(this.settings.initial, [...this.seeds], this.lineage), this.lineage, this.bounds)
   }
 }
 
