@@ -74,5 +74,10 @@ export const icecubeSubject = {
       { ...call('restock', { count: 1 }), weight: 0 },
       { ...call('restock', { count: 1 }), requires: ['nothing'] },
     ),
+  // The stock ends the same when a take displaces an equal one, or a restock lets one through.
+  reflects: (merged, { before, after }) =>
+    [...before.keys(), ...after.keys()].every(
+      (key) => key === 'stock' || before.get(key) === after.get(key) || merged.get(key) === after.get(key),
+    ),
   invariant: (value) => value.get('stock') >= 0 && booked(value) <= MOST_BOOKED,
 }

@@ -37,8 +37,6 @@ async function leaveOut(stage: Stage, write: Write, blind: readonly Write[]): Pr
   const without = actor.now
   const merged = await actor.receive(update)
   if (!same(without.value, merged.value) || names(merged.conflicts, write)) return
-  // A restock that lets a dropped order through may leave the same stock, and has made a difference all the same.
-  if (blind.some((other) => names(without.conflicts, other) && !names(merged.conflicts, other))) return
   const effect = { op: copyOf(op), before: copyOf(before.value), after: copyOf(after.value) }
   const { reflects } = stage.subject
   if (
