@@ -74,10 +74,12 @@ export const icecubeSubject = {
       { ...call('restock', { count: 1 }), weight: 0 },
       { ...call('restock', { count: 1 }), requires: ['nothing'] },
     ),
-  // The stock ends the same when a take displaces an equal one, or a restock lets one through.
+  // The stock ends the same when a take displaces an equal one, or a restock lets one through. And a cancellation has done
+  // its work if the booking is nowhere, even if that had been dropped without it.
   reflects: (merged, { before, after }) =>
-    [...before.keys(), ...after.keys()].every(
-      (key) => key === 'stock' || before.get(key) === after.get(key) || merged.get(key) === after.get(key),
-    ),
+    [...before.keys(), ...after.keys()].every((key) => {
+      if (key === 'stock' || before.get(key) === after.get(key)) return true
+      return after.has(key) ? merged.get(key) === after.get(key) : ![...merged.values()].includes(before.get(key))
+    }),
   invariant: (value) => value.get('stock') >= 0 && booked(value) <= MOST_BOOKED,
 }
