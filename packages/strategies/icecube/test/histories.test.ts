@@ -37,7 +37,7 @@ async function play(areas, story) {
   }
   for (const { device, from, request, link } of story) {
     const doc = docs[device]
-    const history = doc.history()
+    const history = doc.history().filter(({ op }) => op)
     if (!request) {
       await send(replicas[from], replicas[device])
       await compareWithFresh(device)
