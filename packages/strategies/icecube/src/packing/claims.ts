@@ -25,8 +25,8 @@ export function limitClaims(board: Board, cell: Cell, touches: readonly Touch[])
   const givers = mayHaveGivers ? giversByState(touches) : undefined
   let isExplained = true
   for (const [state, needers] of readers) {
-    const enders = needers.filter(({ access }) => access.modes & SET && !isIn(state, access.after))
-    const supply = Number(isIn(state, cell.initial))
+    const enders = needers.filter(({ access }) => access.modes & SET && !matches(state, access.after))
+    const supply = Number(matches(state, cell.initial))
     const isUsedUp = enders.length > 0 && excludeEachOther(board, enders)
     if (isUsedUp) {
       const limit = newLimit(supply)
@@ -47,7 +47,7 @@ export function limitClaims(board: Board, cell: Cell, touches: readonly Touch[])
   return isExplained
 }
 
-function isIn(state: string, value: Json | undefined): boolean {
+function matches(state: string, value: Json | undefined): boolean {
   if (state === ABSENT || state === PRESENT) return (value === undefined) === (state === ABSENT)
   return spell(value) === state
 }
@@ -58,7 +58,7 @@ function giversByState(touches: readonly Touch[]): Map<string, Touch[]> {
     const { modes, before, after } = touch.access
     if (!(modes & WRITES)) continue
     for (const state of after === undefined ? [ABSENT] : [PRESENT, spell(after)]) {
-      if (!(modes & READS) || !isIn(state, before)) append(givers, state, touch)
+      if (!(modes & READS) || !matches(state, before)) append(givers, state, touch)
     }
   }
   return givers
