@@ -7,6 +7,16 @@ export {
   type Request,
   type Transaction,
 } from './action'
+export { Dice } from './dice'
+export { Base } from './document/base'
+export { droppedFinding, OpenStomps } from './document/findings'
+export { type Draft, Ledger } from './document/ledger'
+export type { Lineage } from './document/lineage'
+export { ledgers, type Outcome, outcomeOf } from './document/outcome'
+export { Stomps } from './document/stomps'
+export { isSeed, requestOperations, type Seed, type Submission } from './document/submission'
+export { Heap } from './heap'
+export { append } from './lists'
 export {
   type Entry,
   entryAt,
@@ -22,6 +32,8 @@ export { type ReplayOptions, replay } from './replay'
 export { type BoundCall, type BoundRequest, bindRequest } from './request'
 export { type ActionOptions, readSettings, readState, type Settings } from './settings'
 export { SortedMap } from './sorted-map'
+export { isAlike, spell, withValue } from './spelling'
+export { readSteps } from './steps'
 export {
   type Access,
   ADD,

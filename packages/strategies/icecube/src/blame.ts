@@ -1,9 +1,8 @@
 // Finds the step that stands in the way of a run, by taking back the writes to what it read until it goes otherwise.
 
-import { type Cell, lastRead, type Trace, WRITES } from '@rejoin/actions'
+import { append, type Cell, lastRead, type Trace, WRITES } from '@rejoin/actions'
 import { firstWhere, type Json } from '@rejoin/core'
 import type { Board } from './board'
-import { append } from './lists'
 import type { Option, Task } from './task'
 
 interface Write {

@@ -1,9 +1,8 @@
 // Says why each task that a schedule leaves out cannot run.
 
-import { joinFailures, lastRead } from '@rejoin/actions'
+import { append, joinFailures, lastRead } from '@rejoin/actions'
 import { Blame } from './blame'
 import { type Board, OUT_OF_BOUNDS } from './board'
-import { append } from './lists'
 import { cyclesAmong } from './search/precedence'
 import type { Option, Step, Task } from './task'
 

@@ -4,10 +4,11 @@ export {
   action,
   type Call,
   type Logs,
+  type Outcome,
+  outcomeOf,
   type Request,
   type Transaction,
 } from '@rejoin/actions'
 export { type Schedule, type ScheduleOptions, schedule } from './schedule'
 export { type IcecubeOptions, icecube } from './strategy/icecube'
-export { type Outcome, outcomeOf } from './strategy/outcome'
 export type { Relation } from './supplied'

@@ -8,11 +8,11 @@ import {
   type Result,
   readLogs,
   readSettings,
+  readSteps,
   Workspace,
 } from '@rejoin/actions'
 import { type Knot, Planner } from './planner'
 import { prove } from './proof'
-import { readSteps } from './steps'
 import { type Relation, supply } from './supplied'
 import { type Step, Task } from './task'
 

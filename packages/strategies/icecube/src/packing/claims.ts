@@ -1,11 +1,9 @@
 // Limits for a cell that goes from state to state, such as free to taken. A run that needs a state and ends it uses it
 // up, and one that brings it about gives it anew. So two bookings fit if a cancellation is chosen too.
 
-import { type Cell, GET, READS, SET, WRITES } from '@rejoin/actions'
+import { append, type Cell, GET, READS, SET, spell, WRITES } from '@rejoin/actions'
 import type { Json } from '@rejoin/core'
 import type { Board } from '../board'
-import { append } from '../lists'
-import { spell } from '../spelling'
 import { charge, newLimit } from './packing'
 import { failsWith, oneOfEachAction, type Touch } from './probe'
 

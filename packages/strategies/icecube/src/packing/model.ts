@@ -1,8 +1,7 @@
 // Builds the packing problem of a knot from the sample runs of its options.
 
-import { type Cell, HAS, READS, SET, WRITES } from '@rejoin/actions'
+import { append, type Cell, HAS, READS, SET, WRITES } from '@rejoin/actions'
 import type { Board } from '../board'
-import { append } from '../lists'
 import { cyclesAmong } from '../search/precedence'
 import type { Task } from '../task'
 import { limitAmounts } from './amounts'

@@ -5,7 +5,7 @@
 // item   An option, with what it takes from limits, or gives to them.
 // limit  Something that there is only so much of: a free slot, stock, the success of a required task.
 
-import { Dice } from '../search/dice'
+import { Dice } from '@rejoin/actions'
 import type { Score } from '../search/score'
 import type { Option, Task } from '../task'
 

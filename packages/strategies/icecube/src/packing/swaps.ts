@@ -1,7 +1,7 @@
 // Simulated annealing over swaps: a bid forces its way in, what it overloads is put right, and freed room is filled.
 // A swap that changes nothing in the score is always kept, so the search walks across plateaus.
 
-import type { Dice } from '../search/dice'
+import type { Dice } from '@rejoin/actions'
 import { compareWeights, isBetter, type Score } from '../search/score'
 import type { Bid, Item, Limit, Packing, Use } from './packing'
 

@@ -1,9 +1,8 @@
 // Tries every schedule of a small knot, but each state only once.
 
-import { type Cell, WRITES } from '@rejoin/actions'
+import { type Cell, spell, WRITES } from '@rejoin/actions'
 import type { Json } from '@rejoin/core'
 import type { Board } from '../board'
-import { spell } from '../spelling'
 import type { Option, Task } from '../task'
 import { type Best, compareWeights } from './score'
 

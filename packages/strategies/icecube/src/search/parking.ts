@@ -1,5 +1,4 @@
-import { type Cell, READS, type Trace, WRITES } from '@rejoin/actions'
-import { append } from '../lists'
+import { append, type Cell, READS, type Trace, WRITES } from '@rejoin/actions'
 import type { Option, Task } from '../task'
 import { effectOf, needOf } from './relations'
 

@@ -1,9 +1,8 @@
 // The search that assumes nothing about the actions: it alters the plan a little, runs it, and keeps it unless it is worse.
 
+import { append, Dice } from '@rejoin/actions'
 import type { Board } from '../board'
-import { append } from '../lists'
 import type { Step, Task } from '../task'
-import { Dice } from './dice'
 import { type Plans, wishesOf } from './plans'
 import { type Best, compareWeights, scoreOf } from './score'
 import { ANY, LAST, type Plan } from './sequencer'

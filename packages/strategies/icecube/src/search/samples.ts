@@ -1,9 +1,8 @@
 // An option that has never written shows nothing of what it would do. So it is tried after what might make it possible.
 
-import { amountOf, type Cell, READS, type Trace, WRITES } from '@rejoin/actions'
+import { amountOf, append, type Cell, READS, type Trace, WRITES } from '@rejoin/actions'
 import { firstWhere } from '@rejoin/core'
 import type { Board } from '../board'
-import { append } from '../lists'
 import type { Option, Task } from '../task'
 import { effectOf } from './relations'
 

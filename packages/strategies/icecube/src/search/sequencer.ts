@@ -1,10 +1,9 @@
 // Turns a plan into a valid schedule, by running it. A task waits for its predecessors, and one that fails waits until
 // something that it read is written: this is how a cancellation lets a second booking in.
 
-import type { Cell } from '@rejoin/actions'
+import { type Cell, Heap } from '@rejoin/actions'
 import type { Board } from '../board'
 import { isIn, type Step, type Task } from '../task'
-import { Heap } from './heap'
 import { Parking } from './parking'
 import { visitPredecessors } from './precedence'
 

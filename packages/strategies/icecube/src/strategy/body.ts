@@ -1,15 +1,22 @@
 // The scheduled requests of a document. New ones are planned together with the clusters that they touch, and no others.
 
-import { type Cell, READS, SET, Workspace, WRITES } from '@rejoin/actions'
+import {
+  type Base,
+  type Cell,
+  droppedFinding,
+  type Lineage,
+  READS,
+  SET,
+  Stomps,
+  type Submission,
+  Workspace,
+  WRITES,
+} from '@rejoin/actions'
 import { type Finding, type Index, invalidFinding, type Json } from '@rejoin/core'
 import type { Drop } from '../drops'
 import { Planner } from '../planner'
 import { type Step, Task } from '../task'
-import type { Base } from './base'
-import type { Entry } from './entry'
 import { type Cluster, KeyIndex, type KeyUse } from './key-index'
-import type { Lineage } from './lineage'
-import { Stomps } from './stomps'
 
 export interface Bounds {
   readonly stepLimit: number
@@ -23,7 +30,7 @@ export class Body {
   /** A new array whenever they change. */
   findings: readonly Finding<Index>[] = []
   private readonly index = new KeyIndex()
-  private readonly clusterOf = new Map<Entry, Cluster>()
+  private readonly clusterOf = new Map<Submission, Cluster>()
   private readonly troubled = new Set<Cluster>()
 
   constructor(
@@ -32,7 +39,7 @@ export class Body {
     private readonly bounds: Bounds,
   ) {}
 
-  get entries(): Entry[] {
+  get entries(): Submission[] {
     return [...this.clusterOf.keys()]
   }
 
@@ -41,7 +48,7 @@ export class Body {
   }
 
   /** Sets the verdicts of these and of any that they displace. `touched` gains the keys that may have changed. */
-  add(fresh: readonly Entry[], touched: Set<string>): void {
+  add(fresh: readonly Submission[], touched: Set<string>): void {
     const named = fresh.flatMap(({ after, requires }) => [...after, ...requires])
     let dissolved = new Set(named.flatMap((entry) => this.clusterOf.get(entry) ?? []))
     for (let tries = 1; ; tries++) {
@@ -57,10 +64,10 @@ export class Body {
     }
   }
 
-  private plannerFor(entries: readonly Entry[]): { planner: Planner; tasks: Task[] } {
+  private plannerFor(entries: readonly Submission[]): { planner: Planner; tasks: Task[] } {
     const { lineage, bounds } = this
     const byEntry = new Map(entries.map((entry, rank) => [entry, new Task(rank, entry.request)]))
-    const taskOf = (entry: Entry): Task => byEntry.get(entry) as Task
+    const taskOf = (entry: Submission): Task => byEntry.get(entry) as Task
     for (const [{ after, requires, withdraws }, task] of byEntry) {
       if (withdraws) taskOf(withdraws).withdrawers = [...taskOf(withdraws).withdrawers, task]
       if (after.length + requires.length > 0) task.follow(after.map(taskOf), requires.map(taskOf))
@@ -88,7 +95,7 @@ export class Body {
     return dissolved.size > size
   }
 
-  private clustersOf(planner: Planner, entries: readonly Entry[]): Cluster[] {
+  private clustersOf(planner: Planner, entries: readonly Submission[]): Cluster[] {
     const parts = planner.clusters.map((tasks) => ({ tasks, steps: [] as Step[], drops: [] as Drop[] }))
     const numbers = new Int32Array(entries.length)
     for (const [number, { tasks }] of parts.entries()) for (const { rank } of tasks) numbers[rank] = number
@@ -104,13 +111,13 @@ export class Body {
       for (const step of steps) {
         const entry = entries[step.option.task.rank]
         entry.verdict = step.option.choice
-        stomps.note(step, entry.index)
+        stomps.note({ calls: step.option.calls, trace: step.trace }, entry.index)
         workspace.apply(step.trace)
         for (const { cell, modes } of step.trace.accesses) written.set(cell, (written.get(cell) ?? 0) | modes)
       }
       const uses = cells.flatMap(([cell, modes]) => (cell.members ? [] : useOf(cell, modes, written.get(cell) ?? 0)))
       workspace.undo(0)
-      for (const { task, reason } of drops) entries[task.rank].verdict = reason
+      for (const { task, reason } of drops) entries[task.rank].verdict = { applied: false, reason }
       return {
         entries: tasks.map(({ rank }) => entries[rank]),
         uses,
@@ -120,24 +127,13 @@ export class Body {
     })
   }
 
-  private findingOf({ task, reason, blockers, key, isRefused }: Drop, entries: readonly Entry[]): Finding<Index> {
+  private findingOf({ task, reason, blockers, key, isRefused }: Drop, entries: readonly Submission[]): Finding<Index> {
     const { log } = this.lineage
     const { index } = entries[task.rank]
     // An author who had not seen all initial content may well have been able to run it.
     if (isRefused && this.base.seeds.every((seed) => this.lineage.hasSeen(index, seed)))
       return invalidFinding(log, index, reason)
-    const kept = blockers.map(({ rank }) => entries[rank].index)
-    const winners = [...new Set(kept.map((one) => log.author(one)))].sort().join(' and ')
-    const cause = /[.!?]$/.test(reason) ? reason : `${reason}.`
-    return {
-      kind: 'dropped',
-      // The id must hold while the obstacle changes.
-      label: 'request',
-      path: key === undefined ? [] : [key],
-      reason: `A request by ${log.author(index)} was dropped${kept.length > 0 ? ` for one by ${winners}` : ''}: ${cause}`,
-      kept,
-      lost: [index],
-    }
+    return droppedFinding(log, index, { reason, key, kept: blockers.map(({ rank }) => entries[rank].index) })
   }
 
   private replace(old: Iterable<Cluster>, fresh: readonly Cluster[], touched: Set<string>): void {

@@ -1,7 +1,12 @@
-import { type ActionOptions, type Actions, bindRequest, type Request, readSettings, readState } from '@rejoin/actions'
-import { type Json, RejoinError, type Strategy } from '@rejoin/core'
-import { readSteps } from '../steps'
-import { isSeed } from './entry'
+import {
+  type ActionOptions,
+  type Actions,
+  type Request,
+  readSettings,
+  readSteps,
+  requestOperations,
+} from '@rejoin/actions'
+import type { Json, Strategy } from '@rejoin/core'
 import { IcecubeMerger } from './merger'
 
 export interface IcecubeOptions<A extends Actions = Actions> extends ActionOptions<A> {
@@ -22,16 +27,5 @@ export function icecube<A extends Actions>(
     stepLimit: settings.stepLimit,
     stepsFor: (size: number) => steps ?? STEPS + STEPS_PER_REQUEST * size,
   }
-  return {
-    // `history()` shows this operation too, though `change` is not typed to take it.
-    initial: (content) => ({ initial: readState(content) }) as unknown as Request<A>,
-    parse(op) {
-      if (isSeed(op)) readState(op.initial)
-      else if (bindRequest(settings.actions, op).id !== undefined) {
-        throw new RejoinError('invalid-operation', 'A request in a document has no `id`. Use what `change` returns.')
-      }
-      return op as Request<A>
-    },
-    start: (log) => new IcecubeMerger(log, settings, bounds),
-  }
+  return { ...requestOperations<A>(settings.actions), start: (log) => new IcecubeMerger(log, settings, bounds) }
 }

@@ -1,8 +1,7 @@
 // Which scheduled cluster uses which keys, and what their writes come to.
 
-import { clash, SortedMap, WRITES } from '@rejoin/actions'
+import { clash, SortedMap, type Submission, WRITES } from '@rejoin/actions'
 import type { Finding, Index, Json } from '@rejoin/core'
-import type { Entry } from './entry'
 
 export interface KeyUse {
   readonly key: string
@@ -12,7 +11,7 @@ export interface KeyUse {
 }
 
 export interface Cluster {
-  readonly entries: readonly Entry[]
+  readonly entries: readonly Submission[]
   readonly uses: readonly KeyUse[]
   readonly prefixes: readonly string[]
   readonly findings: readonly Finding<Index>[]

@@ -1,8 +1,8 @@
-import type { SortedMap } from '@rejoin/actions'
 import type { Finding, Index, Json } from '@rejoin/core'
 import { equalValues } from '@rejoin/core'
-import type { Seed } from './entry'
+import type { SortedMap } from '../sorted-map'
 import type { Lineage } from './lineage'
+import type { Seed } from './submission'
 
 /** The state before any request: the strategy's `initial`, and over it the seeds. */
 export class Base {

@@ -1,13 +1,20 @@
 // Two requests can both succeed, and yet the second wipes out something that the first wrote. That is a stomp if the second
 // had not seen the first, and would have left the same state without that something.
 
-import { type Access, type Cell, GET, READS, SET, type Trace, type Workspace, WRITES } from '@rejoin/actions'
 import { equalValues, type Finding, type Index, type Json } from '@rejoin/core'
 import { append } from '../lists'
-import type { Step } from '../task'
+import type { BoundCall } from '../request'
+import { type Access, type Cell, GET, READS, SET, type Trace, WRITES } from '../trace'
+import type { Workspace } from '../workspace'
 import type { Base } from './base'
 import { type Difference, differences, withPart } from './leaves'
 import type { Lineage } from './lineage'
+
+/** Calls, and their run on the workspace as it is. */
+interface Step {
+  readonly calls: readonly BoundCall[]
+  readonly trace: Trace
+}
 
 /** A write to one part of a value, whose effect may still be there. */
 interface Contribution extends Difference {
@@ -24,18 +31,19 @@ export class Stomps {
 
   constructor(
     private readonly workspace: Workspace,
-    private readonly base: Base,
+    /** Only if the workspace starts from it. */
+    private readonly base: Base | undefined,
     private readonly lineage: Lineage,
   ) {}
 
-  /** Must precede the applying of the step. */
-  note(step: Step, index: Index): void {
+  /** Must precede the applying of the step. What it overwrites in the `merged` cells lives on in them. */
+  note(step: Step, index: Index, merged?: readonly Cell[]): void {
     for (const access of step.trace.accesses) {
       const { cell, modes, after } = access
       if (!(modes & WRITES)) continue
       const parts = this.partsOf(cell)
       const changes = modes & SET ? differences(cell.value, after) : [{ path: [], before: cell.value, after }]
-      if (modes & SET) this.overwrite(step, index, access, changes)
+      if (modes & SET && !merged?.includes(cell)) this.overwrite(step, index, access, changes)
       for (const change of changes) append(parts, JSON.stringify(change.path), { ...change, index })
     }
   }
@@ -45,9 +53,9 @@ export class Stomps {
     if (parts) return parts
     parts = new Map()
     this.contributions.set(cell, parts)
-    const index = this.base.sources.get(cell.key)
+    const index = this.base?.sources.get(cell.key)
     if (index === undefined) return parts
-    for (const change of differences(this.base.defaults.get(cell.key), cell.initial)) {
+    for (const change of differences(this.base?.defaults.get(cell.key), cell.initial)) {
       parts.set(JSON.stringify(change.path), [{ ...change, index }])
     }
     return parts
@@ -74,14 +82,14 @@ export class Stomps {
   }
 
   /** Tells by running the step again, without the contribution. `keeps` is whether it looks there and leaves something. */
-  private buildsOn({ option, trace }: Step, cell: Cell, earlier: Contribution, keeps: boolean): boolean {
+  private buildsOn({ calls, trace }: Step, cell: Cell, earlier: Contribution, keeps: boolean): boolean {
     const { workspace } = this
     const without = withPart(cell.value, earlier.path, earlier.before)
     // A removed part whose parent is gone too stands or falls with that.
     if (equalValues(without, cell.value)) return true
     const mark = workspace.mark()
     workspace.put(cell, without)
-    const trial = workspace.run(option.calls)
+    const trial = workspace.run(calls)
     const cells = [...trace.accesses, ...trial.accesses].map((access) => access.cell)
     const valuesAfter = (run: Trace): (Json | undefined)[] => {
       workspace.apply(run)
