@@ -78,12 +78,18 @@ importers:
       '@rejoin/icecube':
         specifier: workspace:^
         version: link:../packages/strategies/icecube
+      '@rejoin/multiversion':
+        specifier: workspace:^
+        version: link:../packages/strategies/multiversion
       '@rejoin/ot-json':
         specifier: workspace:^
         version: link:../packages/strategies/ot-json
       '@rejoin/ot-text':
         specifier: workspace:^
         version: link:../packages/strategies/ot-text
+      '@rejoin/p4':
+        specifier: workspace:^
+        version: link:../packages/strategies/p4
       '@rejoin/traces':
         specifier: workspace:^
         version: link:../apps/traces
@@ -121,12 +127,18 @@ importers:
       '@rejoin/lww':
         specifier: workspace:^
         version: link:../packages/strategies/lww
+      '@rejoin/multiversion':
+        specifier: workspace:^
+        version: link:../packages/strategies/multiversion
       '@rejoin/ot-json':
         specifier: workspace:^
         version: link:../packages/strategies/ot-json
       '@rejoin/ot-text':
         specifier: workspace:^
         version: link:../packages/strategies/ot-text
+      '@rejoin/p4':
+        specifier: workspace:^
+        version: link:../packages/strategies/p4
       '@rejoin/terminal':
         specifier: workspace:^
         version: link:../packages/terminal
@@ -157,12 +169,18 @@ importers:
       '@rejoin/lww':
         specifier: workspace:^
         version: link:../packages/strategies/lww
+      '@rejoin/multiversion':
+        specifier: workspace:^
+        version: link:../packages/strategies/multiversion
       '@rejoin/ot-json':
         specifier: workspace:^
         version: link:../packages/strategies/ot-json
       '@rejoin/ot-text':
         specifier: workspace:^
         version: link:../packages/strategies/ot-text
+      '@rejoin/p4':
+        specifier: workspace:^
+        version: link:../packages/strategies/p4
       '@rejoin/yjs':
         specifier: workspace:^
         version: link:../packages/strategies/yjs
@@ -219,6 +237,15 @@ importers:
         specifier: workspace:^
         version: link:../../core
 
+  packages/strategies/multiversion:
+    dependencies:
+      '@rejoin/actions':
+        specifier: workspace:^
+        version: link:../actions
+      '@rejoin/core':
+        specifier: workspace:^
+        version: link:../../core
+
   packages/strategies/ot-json:
     dependencies:
       '@noble/hashes':
@@ -249,6 +276,15 @@ importers:
       ot-text-unicode:
         specifier: 4.0.0
         version: 4.0.0
+
+  packages/strategies/p4:
+    dependencies:
+      '@rejoin/actions':
+        specifier: workspace:^
+        version: link:../actions
+      '@rejoin/core':
+        specifier: workspace:^
+        version: link:../../core
 
   packages/strategies/yjs:
     dependencies:

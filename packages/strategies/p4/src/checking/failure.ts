@@ -1,0 +1,85 @@
+// Why a request cannot run, and how that is put into words.
+
+import { type Cell, joinFailures, spell } from '@rejoin/actions'
+import { type Json, RejoinError } from '@rejoin/core'
+import type { Task } from '../task'
+import type { Rule } from './rules'
+
+/** A constraint that does not hold, or whose check threw, or a critical one that was touched. */
+export interface Breach {
+  readonly rule: Rule
+  /** The key or group that was checked. */
+  readonly member?: string
+  /** Where in the state. */
+  readonly key: string | undefined
+  /** What the check read, with the keys that were just written first. */
+  readonly values: ReadonlyMap<string, Json | undefined>
+  readonly detail?: string
+  readonly cells: readonly Cell[]
+  readonly isTouch?: boolean
+  /** If the check threw, the tracer's words for that. */
+  readonly mistake?: string
+  readonly fault?: ErrorOptions
+}
+
+/** An action's own refusal, a missing predecessor, or a decision of the policy. */
+export interface Refusal {
+  readonly rule?: undefined
+  readonly reason: string
+  readonly key?: string
+  readonly cells: readonly Cell[]
+  /** A request that it is linked to, and that ran or did not. */
+  readonly linked?: Task
+  readonly fault?: ErrorOptions
+}
+
+export type Failure = Breach | Refusal
+
+const MOST_SHOWN = 4
+const LONGEST_SHOWN = 60
+
+/** Follows a subject, such as "It breaks". */
+export function nameWithValues({ rule, values, detail }: Breach): string {
+  const shown = [...values].slice(0, MOST_SHOWN).map(([key, value]) => `"${key}" is ${show(value)}`)
+  const facts = [...shown, ...(values.size > MOST_SHOWN ? ['…'] : []), ...(detail ? [detail] : [])]
+  return `the constraint "${rule.name}"${facts.length > 0 ? ` (${facts.join(', ')})` : ''}`
+}
+
+export function reasonOf(failure: Failure): string {
+  if (!failure.rule) return failure.reason
+  if (failure.mistake) return `It cannot be checked against ${nameWithValues(failure)}: ${failure.mistake}`
+  if (!failure.isTouch) return `It breaks ${nameWithValues(failure)}`
+  const place = failure.key === undefined ? '' : ` at "${failure.key}"`
+  return `It touches the critical constraint "${failure.rule.name}"${place}, which no request may put at risk`
+}
+
+/** One reason from the failures of a request's alternatives. */
+export function reasonOfAll(failures: readonly Failure[]): string {
+  return joinFailures(failures.map(reasonOf))
+}
+
+/** What a local change throws when these are the failures of its alternatives. */
+export function changeError(failures: readonly Failure[]): RejoinError {
+  const reason = reasonOfAll(failures)
+  const faulty = failures.find(({ fault }) => fault)
+  if (faulty) return new RejoinError(faulty.rule ? 'check-failed' : 'action-failed', reason, faulty.fault)
+  const breaches = failures.filter((failure) => failure.rule !== undefined)
+  if (breaches.length === 0) return new RejoinError('cannot-run', reason)
+  const code = breaches.some(({ isTouch }) => isTouch) ? 'constraint-critical' : 'constraint-broken'
+  return new RejoinError(code, `The change was refused. ${reason}.`)
+}
+
+export function initialError(breach: Breach): RejoinError {
+  const name = nameWithValues(breach)
+  if (breach.mistake) {
+    const message = `The initial state cannot be checked against ${name}: ${breach.mistake}`
+    return new RejoinError('check-failed', message, breach.fault)
+  }
+  return new RejoinError('constraint-broken', `The initial state breaks ${name}. Start from one that keeps it.`)
+}
+
+function show(value: Json | undefined): string {
+  if (value === undefined) return 'absent'
+  const text = spell(value)
+  return text.length > LONGEST_SHOWN ? `${text.slice(0, LONGEST_SHOWN).toWellFormed()}…` : text
+}

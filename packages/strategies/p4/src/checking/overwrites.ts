@@ -1,0 +1,36 @@
+import { type Access, type Cell, READS, SET, type Workspace } from '@rejoin/actions'
+import { equalValues, type Json } from '@rejoin/core'
+import type { Overwrite } from '../constraint'
+import type { Rejoining, Task } from '../task'
+import type { Step } from './step'
+
+/** A task's rank, and the value that it wrote unless it removed the key. */
+type Entry = [rank: number, value?: Json]
+
+/** Finds write-write conflicts. Each key's latest write per line is kept in a hidden cell, so that undo covers it. */
+export class Overwrites {
+  private readonly histories = new Map<Cell, Cell>()
+
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly rejoining: Rejoining,
+  ) {}
+
+  /** Notes a write of the task's own calls. */
+  note(step: Step, task: Task, { cell, modes, before, after }: Access): Overwrite | undefined {
+    const { tasks, hasSeen } = this.rejoining
+    const history = this.histories.get(cell) ?? this.workspace.hiddenCell([])
+    this.histories.set(cell, history)
+    const entries = history.value as Entry[]
+    const own: Entry = after === undefined ? [task.rank] : [task.rank, after]
+    step.write(this.workspace, history, [...entries.filter(([rank]) => tasks[rank].line !== task.line), own] as Json)
+
+    const isBlind = modes & SET && !(modes & READS) && !cell.ranges.some((range) => step.uses.has(range))
+    const seen = entries.filter(([rank]) => hasSeen(task, tasks[rank]))
+    if (!isBlind || seen.length === entries.length || equalValues(before, after)) return undefined
+    const base = seen.length > 0 ? seen[seen.length - 1][1] : cell.initial
+    // Then whatever came between has left no mark.
+    if (equalValues(base, before)) return undefined
+    return { key: cell.key, base, earlier: before, later: after }
+  }
+}

@@ -1,0 +1,194 @@
+// Decides whether a request may run in a state. Every policy and search goes through here.
+
+import { type BoundCall, type Cell, lastRead, type Trace, Workspace, WRITES } from '@rejoin/actions'
+import type { Json } from '@rejoin/core'
+import type { Handlers, Overwrite } from '../constraint'
+import type { Rejoining, Task } from '../task'
+import type { Breach, Failure } from './failure'
+import { type Check, Inspector, type Touched } from './inspector'
+import { Overwrites } from './overwrites'
+import type { Instance } from './rules'
+import type { Situation } from './situation'
+import { Step } from './step'
+
+/**
+ * search   Fails on a regular constraint, and skips the relaxed ones.
+ * record   The same, but it checks all and keeps the checks.
+ * lenient  Keeps the checks, and fails on no regular invariant.
+ */
+export type Mode = 'search' | 'record' | 'lenient'
+
+/** One compensation may break the next constraint, and so on. */
+const MOST_COMPENSATIONS = 16
+
+export class Referee {
+  readonly workspace: Workspace
+  /** The attempts so far, which is what bounds a search. */
+  steps = 0
+  private readonly inspector: Inspector
+  private readonly overwrites: Overwrites | undefined
+  private readonly ranCells = new Map<Task, Cell>()
+
+  constructor(
+    situation: Situation,
+    stepLimit: number,
+    readonly rejoining: Rejoining,
+    private readonly handlers: Handlers = {},
+  ) {
+    this.workspace = new Workspace(situation.state, stepLimit)
+    this.inspector = new Inspector(situation, this.workspace)
+    this.overwrites = handlers.writeWrite && new Overwrites(this.workspace, rejoining)
+  }
+
+  optionsOf({ request, veto }: Task): number {
+    return veto === undefined ? request.alternatives.length * (this.handlers.compensate ? 2 : 1) : 0
+  }
+
+  /** Tells what would happen, and changes nothing. */
+  attempt(task: Task, option: number, mode: Mode = 'search'): Step {
+    const { alternatives } = task.request
+    const step = new Step(this.inspector.guard(alternatives[option % alternatives.length]), option)
+    const mark = this.workspace.mark()
+    this.steps++
+    step.failure = this.followLinks(step, task) ?? this.carryOut(step, task, mode)
+    this.workspace.undo(mark)
+    return step
+  }
+
+  /** The first option that can run. The steps of those before it are added to `failed`. */
+  turn(task: Task, mode: Mode = 'search', failed?: Step[]): Step | undefined {
+    for (let option = 0; option < this.optionsOf(task); option++) {
+      const step = this.attempt(task, option, mode)
+      if (!step.failure) return step
+      failed?.push(step)
+    }
+    return undefined
+  }
+
+  /** A step that sets keys whatever the constraints say, and has the checks of all that it touches. */
+  force(entries: Iterable<readonly [string, Json | undefined]>): Step {
+    const calls = Array.from(
+      entries,
+      ([key, value]): BoundCall => ({
+        name: 'initial',
+        args: undefined,
+        run: (tx) => (value === undefined ? tx.delete(key) : tx.set(key, value)),
+      }),
+    )
+    const step = new Step(calls, 0)
+    const mark = this.workspace.mark()
+    const touched: Touched = new Map()
+    this.absorb(step, this.workspace.run(calls), touched)
+    step.checks = inOrder(touched).map(([instance, key]) => this.inspector.check(instance, key))
+    this.workspace.undo(mark)
+    return step
+  }
+
+  private followLinks(step: Step, task: Task): Failure | undefined {
+    const { nameOf } = this.rejoining
+    for (const linked of task.requires) {
+      const cell = this.ranCellOf(linked)
+      if (!step.read(cell)) return { reason: `It requires ${nameOf(linked)}, which did not run`, cells: [cell], linked }
+    }
+    for (const linked of task.followers) {
+      const cell = this.ranCellOf(linked)
+      if (step.read(cell)) return { reason: `It cannot run before ${nameOf(linked)}`, cells: [cell], linked }
+    }
+    if (task.isWatched) step.write(this.workspace, this.ranCellOf(task), true)
+    return undefined
+  }
+
+  private carryOut(step: Step, task: Task, mode: Mode): Failure | undefined {
+    const { inspector } = this
+    const touched: Touched = new Map()
+    if (inspector.strains.length > 0) inspector.strains = []
+    step.trace = this.workspace.run(step.calls)
+    this.absorb(step, step.trace, touched)
+    if (step.trace.failure !== undefined) return inspector.brokenCondition(step.trace) ?? refusalOf(step.trace)
+    if (inspector.strains.length > 0) step.strains = inspector.strains.splice(0)
+    const failure = this.mergeOverwrites(step, task, touched)
+    if (failure) return failure
+    if (step.option < task.request.alternatives.length) return this.verify(step, touched, mode)
+    return this.verifyOrCompensate(step, task, touched, mode)
+  }
+
+  private absorb(step: Step, { accesses, failure }: Trace, touched: Touched): void {
+    for (const { cell, modes, after } of accesses) {
+      step.uses.add(cell)
+      if (failure !== undefined || !(modes & WRITES)) continue
+      this.inspector.touch(step, cell, after, touched)
+      step.write(this.workspace, cell, after)
+    }
+  }
+
+  private mergeOverwrites(step: Step, task: Task, touched: Touched): Failure | undefined {
+    const { overwrites, handlers } = this
+    if (!overwrites) return undefined
+    const writes = step.trace.accesses.filter(({ modes }) => modes & WRITES)
+    for (const overwrite of writes.flatMap((access): Overwrite | [] => overwrites.note(step, task, access) ?? [])) {
+      const trace = this.runHandler(step, touched, 'writeWrite', (tx) => handlers.writeWrite?.(tx, overwrite))
+      if (trace.failure !== undefined) return { ...refusalOf(trace), key: overwrite.key, cells: [...step.uses] }
+      const merged = trace.accesses.find(({ cell, modes }) => cell.key === overwrite.key && modes & WRITES)
+      if (merged) step.merged = [...step.merged, merged.cell]
+    }
+    return undefined
+  }
+
+  private verifyOrCompensate(step: Step, task: Task, touched: Touched, mode: Mode): Failure | undefined {
+    const { alternatives } = task.request
+    const calls = alternatives[step.option - alternatives.length].map(({ name, args }) => ({ action: name, args }))
+    for (;;) {
+      const breach = this.verify(step, touched, mode)
+      if (!breach || breach.isTouch || breach.mistake || step.compensated.length === MOST_COMPENSATIONS) return breach
+      const { rule, key } = breach
+      if (step.compensated.some((earlier) => earlier.rule === rule && earlier.key === key)) return breach
+      const trouble = { constraint: rule.name, key, calls }
+      const trace = this.runHandler(step, touched, 'compensate', (tx) => this.handlers.compensate?.(tx, trouble))
+      if (trace.failure !== undefined) return trace.fault ? refusalOf(trace) : breach
+      step.compensated = [...step.compensated, breach]
+    }
+  }
+
+  private runHandler(step: Step, touched: Touched, name: string, run: BoundCall['run']): Trace {
+    const trace = this.workspace.run([{ name, run, args: undefined }])
+    this.absorb(step, trace, touched)
+    return trace
+  }
+
+  /** A check may throw because another constraint is broken, so a plain breach is the better answer. */
+  private verify(step: Step, touched: Touched, mode: Mode): Breach | undefined {
+    const entries = mode === 'search' ? touched : inOrder(touched)
+    for (const [{ rule }, key] of entries) {
+      if (rule.level === 'critical') return { rule, key, values: new Map(), cells: [], isTouch: true }
+    }
+    const checks: Check[] = []
+    let faulty: Breach | undefined
+    for (const [instance, key] of entries) {
+      const isRegular = instance.rule.level === 'regular'
+      if (!isRegular && mode === 'search') continue
+      const check = this.inspector.check(instance, key)
+      for (const cell of check.reads) step.uses.add(cell)
+      checks.push(check)
+      if (!check.breach || !isRegular || mode === 'lenient') continue
+      if (!check.breach.mistake) return check.breach
+      faulty ??= check.breach
+    }
+    if (mode !== 'search') step.checks = checks
+    return faulty
+  }
+
+  private ranCellOf(task: Task): Cell {
+    const cell = this.ranCells.get(task) ?? this.workspace.hiddenCell(false)
+    this.ranCells.set(task, cell)
+    return cell
+  }
+}
+
+function refusalOf(trace: Trace): Failure {
+  const cells = trace.accesses.map(({ cell }) => cell)
+  return { reason: trace.failure as string, key: lastRead(trace)?.key, cells, fault: trace.fault }
+}
+
+function inOrder(touched: Touched): [Instance, string][] {
+  return [...touched].sort(([a], [b]) => ((a.rule === b.rule ? a.id < b.id : a.rule.name < b.rule.name) ? -1 : 1))
+}

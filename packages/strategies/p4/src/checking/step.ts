@@ -1,0 +1,53 @@
+import type { BoundCall, Cell, Trace, Workspace } from '@rejoin/actions'
+import type { Json } from '@rejoin/core'
+import type { Breach, Failure } from './failure'
+import type { Check } from './inspector'
+
+export interface Write {
+  readonly cell: Cell
+  readonly before: Json | undefined
+  after: Json | undefined
+}
+
+const NONE: readonly never[] = []
+const NOT_RUN: Trace = { accesses: NONE, failure: undefined, work: 0 }
+
+/** One try of a request in one state: its calls, the handlers, and the checks that follow. */
+export class Step {
+  /** Every cell that it read or wrote. In a state that agrees on these, it goes the same way. */
+  readonly uses = new Set<Cell>()
+  readonly writes = new Map<Cell, Write>()
+  failure: Failure | undefined = undefined
+  /** The run of the calls alone. */
+  trace = NOT_RUN
+  /** Of the instances that it touched. A search does not record them. */
+  checks: readonly Check[] = NONE
+  /** The relaxed pre- and postconditions that did not hold. */
+  strains: readonly Breach[] = NONE
+  compensated: readonly Breach[] = NONE
+  /** The keys that the `writeWrite` handler set. */
+  merged: readonly Cell[] = NONE
+
+  constructor(
+    readonly calls: readonly BoundCall[],
+    /** Below the number of alternatives it is one of them. Beyond, it is one of them with compensation allowed. */
+    readonly option: number,
+  ) {}
+
+  read(cell: Cell): Json | undefined {
+    this.uses.add(cell)
+    return cell.value
+  }
+
+  write(workspace: Workspace, cell: Cell, after: Json | undefined): void {
+    const write = this.writes.get(cell)
+    if (write) write.after = after
+    else this.writes.set(cell, { cell, before: cell.value, after })
+    this.uses.add(cell)
+    workspace.put(cell, after)
+  }
+
+  applyTo(workspace: Workspace): void {
+    for (const { cell, after } of this.writes.values()) workspace.put(cell, after)
+  }
+}

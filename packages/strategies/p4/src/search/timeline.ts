@@ -1,0 +1,258 @@
+// A plan that can be edited. It knows each cell's value at each position, so an edit re-runs only the tasks that it reaches.
+//
+// slot  A task at a position, with the step that it takes there.
+
+import { type Cell, Heap, isAlike } from '@rejoin/actions'
+import { firstWhere, type Json } from '@rejoin/core'
+import type { Failure } from '../checking/failure'
+import type { Referee } from '../checking/referee'
+import type { Step, Write } from '../checking/step'
+import { DROPPED, type Plan, type Score } from '../plan'
+import type { Task } from '../task'
+
+export interface Placing {
+  readonly position: number
+  /** The free positions just before it. */
+  readonly room: number
+  /** The first alternative that it may use. Past the last, it is held back. */
+  readonly from: number
+  readonly option: number
+  readonly uses: readonly Cell[]
+  readonly writes: readonly Write[]
+  /** Of its first option, if none could run. */
+  readonly failure: Failure | undefined
+}
+
+export interface Slot {
+  readonly task: Task
+  now: Placing
+}
+
+const NONE: readonly never[] = []
+
+export class Timeline implements Score {
+  lost = 0
+  price = 0
+  /** By rank. */
+  readonly slots: Slot[]
+  /** The first slot that the present edit has made fail. */
+  victim: { task: Task; failure: Failure } | undefined
+  /** By cell, in order of position. */
+  private readonly users = new Map<Cell, Slot[]>()
+  private readonly writers = new Map<Cell, Slot[]>()
+  private readonly queue = new Heap()
+  private readonly queued = new Map<number, Slot>()
+  private journal: [Slot, Placing][] = []
+
+  constructor(
+    private readonly referee: Referee,
+    { order, options }: Plan,
+  ) {
+    this.slots = new Array(order.length)
+    for (const [position, task] of order.entries()) {
+      const { length } = task.request.alternatives
+      const failed: Step[] = []
+      const planned = options[task.rank]
+      let step = this.firstStep(task, 0, failed)
+      let from = 0
+      if (step && step.option !== planned) {
+        from = planned === DROPPED ? length : planned % length
+        step = this.firstStep(task, from, failed)
+      }
+      step?.applyTo(referee.workspace)
+      this.slots[task.rank] = { task, now: placingOf({ position, room: 1, from }, step, failed) }
+      this.enter(this.slots[task.rank])
+    }
+    referee.workspace.undo(0)
+  }
+
+  /** Up to `most` slots that write to a cell or range, nearest first, before the position or else after it. */
+  writersNear(cell: Cell, position: number, side: 'before' | 'after', most: number): Slot[] {
+    const found = (cell.members ?? [cell]).flatMap((one) => {
+      const writers = this.writers.get(one) ?? NONE
+      const at = placeIn(writers, position)
+      return side === 'before' ? writers.slice(Math.max(0, at - most), at) : writers.slice(at, at + most)
+    })
+    const distance = ({ now }: Slot): number => Math.abs(now.position - position)
+    return found.sort((a, b) => distance(a) - distance(b)).slice(0, most)
+  }
+
+  /** Takes a slot out, and queues it to run with these changes. */
+  edit(slot: Slot, changes: Partial<Pick<Placing, 'position' | 'room' | 'from'>>): void {
+    const { now } = slot
+    if (changes.position === undefined) this.replace(slot, { ...now, ...changes })
+    else {
+      for (const { cell } of now.writes) this.wakeReaders(cell, now.position)
+      if (this.queued.get(now.position) === slot) this.queued.delete(now.position)
+      this.replace(slot, { ...now, ...changes, uses: NONE, writes: NONE })
+    }
+    this.wake(slot)
+  }
+
+  /** Re-runs what the edits reach. If the referee's steps pass `limit` first, it gives false, and `revert` must follow. */
+  settle(limit: number): boolean {
+    for (let position = this.queue.pop(); position !== undefined; position = this.queue.pop()) {
+      const slot = this.queued.get(position)
+      this.queued.delete(position)
+      if (slot && this.referee.steps <= limit) this.rerun(slot)
+    }
+    return this.referee.steps <= limit
+  }
+
+  commit(): void {
+    this.journal = []
+    this.victim = undefined
+  }
+
+  revert(): void {
+    for (const [slot, placing] of this.journal.reverse()) this.put(slot, placing)
+    this.commit()
+  }
+
+  private rerun(slot: Slot): void {
+    const old = slot.now
+    const now = this.runAt(slot)
+    this.replace(slot, now)
+    if (old.option !== DROPPED && now.failure) this.victim ??= { task: slot.task, failure: now.failure }
+    const previous = new Map(old.writes.map(({ cell, after }) => [cell, after]))
+    for (const { cell, after } of now.writes) {
+      if (!previous.has(cell) || !isAlike(previous.get(cell), after)) this.wakeReaders(cell, now.position)
+      previous.delete(cell)
+    }
+    for (const cell of previous.keys()) this.wakeReaders(cell, now.position)
+    // A check that reads a new cell is touched by the next write to that.
+    const known = new Set(old.uses)
+    for (const cell of now.uses) {
+      if (known.has(cell)) continue
+      for (const later of this.writersNear(cell, now.position, 'after', 2)) if (later !== slot) this.wake(later)
+    }
+  }
+
+  /** Shows the workspace the cells that the slot used last time, and then any others that it turns out to use. */
+  private runAt({ task, now }: Slot): Placing {
+    const { workspace } = this.referee
+    const shown = new Set<Cell>()
+    const show = (cells: readonly Cell[]): boolean => {
+      const mark = workspace.mark()
+      for (const cell of cells) {
+        for (const one of cell.members ?? [cell]) {
+          if (shown.has(one)) continue
+          shown.add(one)
+          const value = this.valueAt(one, now.position)
+          if (!Object.is(value, one.value)) workspace.put(one, value)
+        }
+      }
+      return workspace.mark() > mark
+    }
+    show(now.uses)
+    for (;;) {
+      const failed: Step[] = []
+      const placing = placingOf(now, this.firstStep(task, now.from, failed), failed)
+      if (show(placing.uses)) continue
+      workspace.undo(0)
+      return placing
+    }
+  }
+
+  private firstStep(task: Task, from: number, failed: Step[]): Step | undefined {
+    for (let option = from; option < this.referee.optionsOf(task); option++) {
+      if (option % task.request.alternatives.length < from) continue
+      const step = this.referee.attempt(task, option)
+      if (!step.failure) return step
+      failed.push(step)
+    }
+    return undefined
+  }
+
+  private valueAt(cell: Cell, position: number): Json | undefined {
+    const writers = this.writers.get(cell) ?? NONE
+    const at = placeIn(writers, position)
+    return at === 0 ? cell.initial : writers[at - 1].now.writes.find((write) => write.cell === cell)?.after
+  }
+
+  /** Those that see the value which the cell has just after the position. */
+  private wakeReaders(cell: Cell, position: number): void {
+    const writers = this.writers.get(cell) ?? NONE
+    const end = writers[placeAfter(writers, position)]?.now.position ?? Number.POSITIVE_INFINITY
+    for (const read of [cell, ...cell.ranges]) {
+      const users = this.users.get(read) ?? NONE
+      for (let at = placeAfter(users, position); at < users.length && users[at].now.position <= end; at++)
+        this.wake(users[at])
+    }
+  }
+
+  private wake(slot: Slot): void {
+    const { position } = slot.now
+    if (!this.queued.has(position)) this.queue.push(position)
+    this.queued.set(position, slot)
+  }
+
+  private replace(slot: Slot, placing: Placing): void {
+    this.journal.push([slot, slot.now])
+    this.put(slot, placing)
+  }
+
+  private put(slot: Slot, placing: Placing): void {
+    const { now } = slot
+    const staysListed =
+      now.position === placing.position &&
+      areAlike(now.uses, placing.uses, (cell) => cell) &&
+      areAlike(now.writes, placing.writes, ({ cell }) => cell)
+    if (staysListed) {
+      this.count(slot, -1)
+      slot.now = placing
+      this.count(slot, 1)
+    } else {
+      this.leave(slot)
+      slot.now = placing
+      this.enter(slot)
+    }
+  }
+
+  private enter(slot: Slot): void {
+    const insert = (lists: Map<Cell, Slot[]>, cell: Cell): void => {
+      const list = lists.get(cell)
+      if (list) list.splice(placeIn(list, slot.now.position), 0, slot)
+      else lists.set(cell, [slot])
+    }
+    for (const cell of slot.now.uses) insert(this.users, cell)
+    for (const { cell } of slot.now.writes) insert(this.writers, cell)
+    this.count(slot, 1)
+  }
+
+  private leave(slot: Slot): void {
+    const remove = (list: Slot[] = []): unknown => list.splice(placeIn(list, slot.now.position), 1)
+    for (const cell of slot.now.uses) remove(this.users.get(cell))
+    for (const { cell } of slot.now.writes) remove(this.writers.get(cell))
+    this.count(slot, -1)
+  }
+
+  private count({ task, now }: Slot, sign: 1 | -1): void {
+    if (now.option === DROPPED) this.lost += sign * task.weight
+    else this.price += sign * now.option
+  }
+}
+
+function placingOf(
+  { position, room, from }: Pick<Placing, 'position' | 'room' | 'from'>,
+  step: Step | undefined,
+  failed: readonly Step[],
+): Placing {
+  const uses = new Set(failed.flatMap((one) => [...one.uses]))
+  for (const cell of step?.uses ?? NONE) uses.add(cell)
+  const writes = step ? [...step.writes.values()] : NONE
+  const failure = step ? undefined : failed[0]?.failure
+  return { position, room, from, option: step?.option ?? DROPPED, uses: [...uses], writes, failure }
+}
+
+function areAlike<Item>(a: readonly Item[], b: readonly Item[], cellOf: (item: Item) => Cell): boolean {
+  return a.length === b.length && a.every((item, i) => cellOf(item) === cellOf(b[i]))
+}
+
+function placeIn(slots: readonly Slot[], position: number): number {
+  return firstWhere(slots.length, (i) => slots[i].now.position >= position)
+}
+
+function placeAfter(slots: readonly Slot[], position: number): number {
+  return firstWhere(slots.length, (i) => slots[i].now.position > position)
+}

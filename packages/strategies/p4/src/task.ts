@@ -1,0 +1,54 @@
+// task  A request that is being reconciled.
+// line  Tasks of which each has seen the one before, such as one log.
+
+import type { BoundRequest } from '@rejoin/actions'
+
+const NONE: readonly Task[] = []
+
+export class Task {
+  /** Its place in the first-come order, which puts parents first. */
+  rank = 0
+  /** The latest tasks that its author had seen. It never runs before them. */
+  parents = NONE
+  children = NONE
+  /** Those that must have run. */
+  requires = NONE
+  /** Those that are to come `after` it, and so must not have run. */
+  followers = NONE
+  /** Whether another task depends on whether it ran. */
+  isWatched = false
+  /** Why it must not run at all. */
+  veto: string | undefined = undefined
+  weight: number
+
+  constructor(
+    readonly request: BoundRequest,
+    readonly line: number,
+  ) {
+    this.weight = request.weight
+  }
+
+  follow(parents: readonly Task[]): void {
+    this.parents = parents
+    for (const parent of parents) parent.children = [...parent.children, this]
+  }
+
+  link(after: readonly Task[], requires: readonly Task[]): void {
+    this.requires = requires
+    for (const needed of requires) needed.isWatched = true
+    for (const earlier of after) earlier.followers = [...earlier.followers, this]
+    if (after.length > 0) this.isWatched = true
+  }
+}
+
+/** What was done apart, and is now to be put in one order. */
+export interface Rejoining {
+  /** By rank. */
+  readonly tasks: readonly Task[]
+  hasSeen(later: Task, earlier: Task): boolean
+  nameOf(task: Task): string
+}
+
+export function areConcurrent({ hasSeen }: Rejoining, a: Task, b: Task): boolean {
+  return a !== b && !(a.rank > b.rank ? hasSeen(a, b) : hasSeen(b, a))
+}
