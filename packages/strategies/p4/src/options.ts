@@ -65,7 +65,7 @@ export function readOptions(given: ActionOptions, others: readonly string[]): Se
 
 /** Enough to search a small rejoin thoroughly, and linear in a large one. */
 function stepsFor(requests: number): number {
-  return Math.max(Math.min(200_000, 2000 * requests), 20 * requests)
+  return Math.max(Math.min(200_000, 2000 * requests), 8 * requests)
 }
 
 function readHandlers(given: unknown): Handlers {

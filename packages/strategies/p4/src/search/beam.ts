@@ -7,18 +7,22 @@ import type { Write } from '../checking/step'
 import { allDropped, DROPPED, isBetter, type Plan, planOf, type Score } from '../plan'
 import type { Task } from '../task'
 import { fingerprintOf, replaced } from './fingerprint'
+import type { Forecast } from './forecast'
 import { type Node, Walker } from './walker'
 
 interface Candidate extends Node, Score {
   readonly parent: Candidate | undefined
+  /** A fingerprint of the tasks that it has settled. */
+  readonly settled: number
+  /** And of those together with its state. */
   readonly fingerprint: number
-  /** The sum of its tasks' progress. It is least if all lines advance alike, which leaves the most choices open. */
-  readonly skew: number
-  /** Its score for the beam: the less the better. */
+  /** Grows with each drop, the more the earlier the task came. Of equal plans, the one with the least wins. */
+  readonly unfairness: number
+  /** What it has lost, plus the handicaps of its tasks. */
   readonly outlook: number
 }
 
-export interface Finding {
+interface Sweep {
   /** Only if it is better than the bound. */
   readonly plan: Plan | undefined
   /** Whether no plan is better than this one, or else than the bound. */
@@ -28,31 +32,27 @@ export interface Finding {
 const NO_WRITES: readonly Write[] = []
 const MOVES_PER_STEP = 16
 const FEWEST_BRANCHES = 4
-const SKEW = Number(process.env.SKEW ?? 0.01)
+const START = { depth: 0, lost: 0, price: 0, settled: 0, fingerprint: 0, unfairness: 0, outlook: 0 }
 
 export class Beam {
-  /** By rank: how far along its line a task is, from 0 to 1. */
-  private readonly progress: Float64Array
   private readonly walker: Walker
-  private readonly meanWeight: number
+  private handicaps: readonly number[] = []
   private isExact = true
 
-  constructor(private readonly referee: Referee) {
-    const { tasks } = referee.rejoining
-    this.progress = progressOf(tasks)
-    const urgency = new Int32Array(tasks.length)
-    const sorted = tasks.toSorted((a, b) => this.progress[a.rank] - this.progress[b.rank] || a.rank - b.rank)
-    for (const [place, { rank }] of sorted.entries()) urgency[rank] = place
-    this.walker = new Walker(referee.workspace, tasks, urgency)
-    this.meanWeight = tasks.reduce((sum, { weight }) => sum + weight, 0) / tasks.length
+  constructor(
+    private readonly referee: Referee,
+    private readonly forecast: Forecast,
+  ) {
+    this.walker = new Walker(referee.workspace, referee.rejoining.tasks, forecast.urgency)
   }
 
   /** Takes about so many steps, and at least those of a beam that is one wide. */
-  search(bound: Score, steps: number): Finding {
+  search(bound: Score, steps: number): Sweep {
     const { length } = this.referee.rejoining.tasks
     const end = this.spent() + steps
     let beam: (Candidate | undefined)[] = [undefined]
     this.isExact = true
+    this.handicaps = this.forecast.handicaps()
     for (let depth = 0; depth < length && beam.length > 0; depth++) {
       const start = this.spent()
       const share = (end - start) / (length - depth)
@@ -64,7 +64,7 @@ export class Beam {
     }
     this.walker.goTo(undefined)
     const ends = beam as Candidate[]
-    const best = ends.length > 0 ? ends.reduce((a, b) => (isBetter(b, a) ? b : a)) : undefined
+    const best = ends.length > 0 ? ends.reduce((a, b) => (beats(b, a) ? b : a)) : undefined
     return { plan: best && this.planAt(best), isExact: this.isExact }
   }
 
@@ -80,32 +80,55 @@ export class Beam {
       const offer = (option: number, writes: readonly Write[]): void => {
         const child = this.childOf(node, task, option, writes)
         const twin = next.get(child.fingerprint)
-        if (isBetter(child, twin ?? bound)) next.set(child.fingerprint, child)
+        if (twin ? beats(child, twin) : isBetter(child, bound)) next.set(child.fingerprint, child)
       }
+      let runs = false
       for (let option = 0; option < referee.optionsOf(task); option++) {
         const step = referee.attempt(task, option)
         if (!step.failure) offer(option, [...step.writes.values()])
+        runs ||= !step.failure
       }
+      this.forecast.noteTry(task, runs)
       offer(DROPPED, NO_WRITES)
     }
   }
 
   private childOf(parent: Candidate | undefined, task: Task, option: number, writes: readonly Write[]): Candidate {
-    let fingerprint = replaced(parent?.fingerprint ?? 0, 0, fingerprintOf(-1 - task.rank, 0))
+    const { depth, lost, price, settled, fingerprint, unfairness, outlook } = parent ?? START
+    const mark = fingerprintOf(-1 - task.rank, 0)
+    let reached = replaced(fingerprint, 0, mark)
     for (const { cell, before, after } of writes)
-      fingerprint = replaced(fingerprint, fingerprintOf(cell.id, before), fingerprintOf(cell.id, after))
-    const lost = (parent?.lost ?? 0) + (option === DROPPED ? task.weight : 0)
-    const price = (parent?.price ?? 0) + Math.max(option, 0)
-    const skew = (parent?.skew ?? 0) + this.progress[task.rank]
-    const outlook = lost + SKEW * this.meanWeight * skew
-    return { parent, depth: (parent?.depth ?? 0) + 1, task, option, writes, lost, price, fingerprint, skew, outlook }
+      reached = replaced(reached, fingerprintOf(cell.id, before), fingerprintOf(cell.id, after))
+    const loss = option === DROPPED ? task.weight : 0
+    return {
+      parent,
+      depth: depth + 1,
+      task,
+      option,
+      writes,
+      lost: lost + loss,
+      price: price + Math.max(option, 0),
+      settled: replaced(settled, 0, mark),
+      fingerprint: reached,
+      unfairness: unfairness + (option === DROPPED ? this.handicaps.length - task.rank : 0),
+      outlook: outlook + loss + this.handicaps[task.rank],
+    }
   }
 
   /** Keeps their order, in which neighbours share most. */
   private narrow(candidates: Candidate[], width: number): Candidate[] {
     if (candidates.length <= width) return candidates
     this.isExact = false
-    const kept = new Set(candidates.toSorted((a, b) => a.outlook - b.outlook || a.price - b.price).slice(0, width))
+    const crowds = new Map<number, number>()
+    const ranked = candidates
+      .toSorted((a, b) => a.outlook - b.outlook || a.price - b.price || a.unfairness - b.unfairness)
+      .map((candidate) => {
+        const ahead = crowds.get(candidate.settled) ?? 0
+        crowds.set(candidate.settled, ahead + 1)
+        return { candidate, outlook: candidate.outlook + ahead * this.forecast.crowding }
+      })
+      .sort((a, b) => a.outlook - b.outlook)
+    const kept = new Set(ranked.slice(0, width).map(({ candidate }) => candidate))
     return candidates.filter((candidate) => kept.has(candidate))
   }
 
@@ -120,12 +143,6 @@ export class Beam {
   }
 }
 
-function progressOf(tasks: readonly Task[]): Float64Array {
-  const behind = new Float64Array(tasks.length)
-  const ahead = new Float64Array(tasks.length)
-  for (const { rank, children } of tasks)
-    for (const child of children) behind[child.rank] = Math.max(behind[child.rank], behind[rank] + 1)
-  for (const { rank, parents } of tasks.toReversed())
-    for (const parent of parents) ahead[parent.rank] = Math.max(ahead[parent.rank], ahead[rank] + 1)
-  return behind.map((count, rank) => (count + 0.5) / (count + ahead[rank] + 1))
+function beats(a: Candidate, b: Candidate): boolean {
+  return isBetter(a, b) || (!isBetter(b, a) && a.unfairness < b.unfairness)
 }

@@ -1,10 +1,11 @@
 // Improves a plan by edits around each task that is dropped or demoted. Unlike the beam, it weighs requests that are
 // far apart against each other. An edit stays only if it gains, so of equal plans the first stands.
 
+import type { Failure } from '../checking/failure'
 import type { Referee } from '../checking/referee'
 import { allDropped, type Cause, DROPPED, isBetter, type Plan, planOf } from '../plan'
 import type { Task } from '../task'
-import { type Slot, Timeline } from './timeline'
+import { nearest, type Slot, Timeline } from './timeline'
 
 /** How many writers on each side of a failed task are tried. */
 const MOST_SUSPECTS = 8
@@ -39,7 +40,7 @@ class Repair {
     while (this.referee.steps < this.end) {
       this.hasRunOut = false
       const unhappy = slots.filter(({ task, now }) => now.option !== 0 && task.veto === undefined)
-      unhappy.sort((a, b) => b.task.weight - a.task.weight)
+      unhappy.sort((a, b) => Math.sign(b.now.from) - Math.sign(a.now.from) || b.task.weight - a.task.weight)
       const gains = unhappy.filter((slot) => this.referee.steps < this.end && slot.now.option !== 0 && this.help(slot))
       if (gains.length === 0 && !this.hasRunOut) break
       if (gains.length === 0) this.reach *= 4
@@ -69,15 +70,18 @@ class Repair {
       const found = (failure?.cells ?? uses).flatMap((cell) =>
         this.timeline.writersNear(cell, position, side, MOST_SUSPECTS),
       )
-      const distance = ({ now }: Slot): number => Math.abs(now.position - position)
-      const others = [...new Set(found)].filter((other) => other !== slot)
-      return others.sort((a, b) => distance(a) - distance(b)).slice(0, MOST_SUSPECTS)
+      return nearest(found, position, MOST_SUSPECTS)
     }
     const suspects = near('before')
     const needed = slot.task.requires.map(({ rank }) => this.timeline.slots[rank])
-    return (
+    const hasMadeWay =
       suspects.some((suspect) => this.tryOut(() => this.demote(suspect))) ||
-      this.tryOut((limit) => this.clearWay(slot, suspects, limit)) ||
+      this.tryOut((limit) => this.clearWay(slot, suspects, limit))
+    if (hasMadeWay && slot.now.option !== DROPPED) {
+      for (const { task, now } of suspects) if (now.from > 0) this.noteCause(task, slot.task, failure)
+    }
+    return (
+      hasMadeWay ||
       suspects.some((suspect) => this.tryOut(() => this.hoist(slot, suspect))) ||
       [...needed, ...near('after')].some((helper) => this.tryOut(() => this.hoist(helper, slot)))
     )
@@ -88,12 +92,13 @@ class Repair {
     return this.tryOut((limit) => {
       timeline.edit(slot, { from: 0 })
       if (!timeline.settle(limit)) return false
-      const { task, failure } = timeline.victim ?? {}
-      if (!task) return true
-      const preamble = `With it, ${this.referee.rejoining.nameOf(task)} could not run`
-      this.causes.set(slot.task, { preamble, failure, rivals: [task] })
+      if (timeline.victim) this.noteCause(slot.task, timeline.victim.task, timeline.victim.failure)
       return true
     })
+  }
+
+  private noteCause(task: Task, rival: Task, failure: Failure | undefined): void {
+    this.causes.set(task, { preamble: `It made way for ${this.referee.rejoining.nameOf(rival)}`, failure, rivals: [rival] })
   }
 
   /** Makes an edit, which gives false if it does not apply, and keeps it if it gains. */

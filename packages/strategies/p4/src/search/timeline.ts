@@ -68,13 +68,13 @@ export class Timeline implements Score {
 
   /** Up to `most` slots that write to a cell or range, nearest first, before the position or else after it. */
   writersNear(cell: Cell, position: number, side: 'before' | 'after', most: number): Slot[] {
-    const found = (cell.members ?? [cell]).flatMap((one) => {
-      const writers = this.writers.get(one) ?? NONE
-      const at = placeIn(writers, position)
-      return side === 'before' ? writers.slice(Math.max(0, at - most), at) : writers.slice(at, at + most)
-    })
-    const distance = ({ now }: Slot): number => Math.abs(now.position - position)
-    return found.sort((a, b) => distance(a) - distance(b)).slice(0, most)
+    if (cell.members) {
+      const found = cell.members.flatMap((member) => this.writersNear(member, position, side, most))
+      return nearest(found, position, most)
+    }
+    const writers = this.writers.get(cell) ?? NONE
+    const at = side === 'before' ? placeIn(writers, position) : placeAfter(writers, position)
+    return side === 'before' ? writers.slice(Math.max(0, at - most), at).reverse() : writers.slice(at, at + most)
   }
 
   /** Takes a slot out, and queues it to run with these changes. */
@@ -114,33 +114,28 @@ export class Timeline implements Score {
     const now = this.runAt(slot)
     this.replace(slot, now)
     if (old.option !== DROPPED && now.failure) this.victim ??= { task: slot.task, failure: now.failure }
-    const previous = new Map(old.writes.map(({ cell, after }) => [cell, after]))
-    for (const { cell, after } of now.writes) {
-      if (!previous.has(cell) || !isAlike(previous.get(cell), after)) this.wakeReaders(cell, now.position)
-      previous.delete(cell)
+    for (let i = 0; i < Math.max(old.writes.length, now.writes.length); i++) {
+      const [was, is] = [old.writes.at(i), now.writes.at(i)]
+      if (was?.cell === is?.cell && isAlike(was?.after, is?.after)) continue
+      if (was && was.cell !== is?.cell) this.wakeReaders(was.cell, now.position)
+      if (is) this.wakeReaders(is.cell, now.position)
     }
-    for (const cell of previous.keys()) this.wakeReaders(cell, now.position)
     // A check that reads a new cell is touched by the next write to that.
-    const known = new Set(old.uses)
-    for (const cell of now.uses) {
-      if (known.has(cell)) continue
-      for (const later of this.writersNear(cell, now.position, 'after', 2)) if (later !== slot) this.wake(later)
+    for (let i = 0; i < now.uses.length; i++) {
+      if (now.uses[i] === old.uses[i]) continue
+      for (const later of this.writersNear(now.uses[i], now.position, 'after', 1)) this.wake(later)
     }
   }
 
   /** Shows the workspace the cells that the slot used last time, and then any others that it turns out to use. */
   private runAt({ task, now }: Slot): Placing {
     const { workspace } = this.referee
-    const shown = new Set<Cell>()
     const show = (cells: readonly Cell[]): boolean => {
       const mark = workspace.mark()
       for (const cell of cells) {
-        for (const one of cell.members ?? [cell]) {
-          if (shown.has(one)) continue
-          shown.add(one)
-          const value = this.valueAt(one, now.position)
-          if (!Object.is(value, one.value)) workspace.put(one, value)
-        }
+        const value = this.valueAt(cell, now.position)
+        if (cell.members) show(cell.members)
+        else if (!Object.is(value, cell.value)) workspace.put(cell, value)
       }
       return workspace.mark() > mark
     }
@@ -148,7 +143,7 @@ export class Timeline implements Score {
     for (;;) {
       const failed: Step[] = []
       const placing = placingOf(now, this.firstStep(task, now.from, failed), failed)
-      if (show(placing.uses)) continue
+      if (placing.uses.some((cell, i) => cell !== now.uses[i] || cell.members) && show(placing.uses)) continue
       workspace.undo(0)
       return placing
     }
@@ -233,13 +228,18 @@ export class Timeline implements Score {
   }
 }
 
+export function nearest(slots: readonly Slot[], position: number, most: number): Slot[] {
+  const distance = ({ now }: Slot): number => Math.abs(now.position - position)
+  return [...new Set(slots)].sort((a, b) => distance(a) - distance(b)).slice(0, most)
+}
+
 function placingOf(
   { position, room, from }: Pick<Placing, 'position' | 'room' | 'from'>,
   step: Step | undefined,
   failed: readonly Step[],
 ): Placing {
-  const uses = new Set(failed.flatMap((one) => [...one.uses]))
-  for (const cell of step?.uses ?? NONE) uses.add(cell)
+  const uses = step?.uses ?? failed[0]?.uses ?? new Set()
+  for (const one of failed) if (one.uses !== uses) for (const cell of one.uses) uses.add(cell)
   const writes = step ? [...step.writes.values()] : NONE
   const failure = step ? undefined : failed[0]?.failure
   return { position, room, from, option: step?.option ?? DROPPED, uses: [...uses], writes, failure }
