@@ -11,7 +11,7 @@ export { Dice } from './dice'
 export { Base } from './document/base'
 export { droppedFinding, OpenStomps } from './document/findings'
 export { type Draft, Ledger } from './document/ledger'
-export type { Lineage } from './document/lineage'
+export { Lineage } from './document/lineage'
 export { ledgers, type Outcome, outcomeOf } from './document/outcome'
 export { Stomps } from './document/stomps'
 export { isSeed, requestOperations, type Seed, type Submission } from './document/submission'
@@ -32,7 +32,7 @@ export { type ReplayOptions, replay } from './replay'
 export { type BoundCall, type BoundRequest, bindRequest } from './request'
 export { type ActionOptions, readSettings, readState, type Settings } from './settings'
 export { SortedMap } from './sorted-map'
-export { isAlike, spell, withValue } from './spelling'
+export { isAlike, showValue, spell, withValue } from './spelling'
 export { readSteps } from './steps'
 export {
   type Access,
@@ -49,4 +49,5 @@ export {
   type Trace,
   WRITES,
 } from './trace'
+export { messageOf } from './values'
 export { Workspace } from './workspace'

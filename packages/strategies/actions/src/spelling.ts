@@ -1,6 +1,8 @@
 import type { Json } from '@rejoin/core'
 import type { SortedMap } from './sorted-map'
 
+const LONGEST_SHOWN = 60
+
 /** A text that only values which no action can tell apart share. */
 export function spell(value: Json | undefined): string {
   if (typeof value === 'string') return JSON.stringify(value)
@@ -8,6 +10,13 @@ export function spell(value: Json | undefined): string {
   if (value instanceof Uint8Array) return `<${value.join()}>`
   if (Array.isArray(value)) return `[${value.map(spell).join()}]`
   return `{${Object.entries(value).map(([key, part]) => `${JSON.stringify(key)}:${spell(part)}`)}}`
+}
+
+/** For a reason that people read. */
+export function showValue(value: Json | undefined): string {
+  if (value === undefined) return 'absent'
+  const text = spell(value)
+  return text.length > LONGEST_SHOWN ? `${text.slice(0, LONGEST_SHOWN).toWellFormed()}…` : text
 }
 
 export function isAlike(a: Json | undefined, b: Json | undefined): boolean {

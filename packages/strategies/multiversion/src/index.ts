@@ -1,1 +1,5 @@
-export {}
+export { multiversion } from './multiversion'
+export type { MultiversionOptions } from './options'
+export { type ReconcileOptions, type Reconciliation, reconcile } from './reconcile'
+export { type Recorder, transaction } from './recording'
+export type { Fitting, Resolver, Transaction, Values } from './transaction'

@@ -78,7 +78,7 @@ export function sumBound(options: SumOptions): Invariant | Family {
     }
     return sum
   }
-  const check = (view: View, key: string): boolean => {
+  const check = (view: View, key = ''): boolean => {
     const group = per === undefined ? '' : groupOf(view.get(key))
     return group === undefined || isWithin(addUp(view, group))
   }

@@ -12,27 +12,27 @@ export type View = Pick<Transaction, 'get' | 'has' | 'scan'>
  */
 export type Level = 'regular' | 'relaxed' | 'critical'
 
-interface Levelled {
+/** A constraint has at most one of these. Saying so lets TypeScript infer the parameters of its `check`. */
+type Scoped<Scope> = Scope & { readonly [Other in Exclude<'each' | 'pre' | 'post', keyof Scope>]?: undefined } & {
   readonly level?: Level
 }
 
 /** Holds in every state. */
-export interface Invariant extends Levelled {
-  readonly each?: undefined
-  check(view: View, key: string): boolean
-}
+export type Invariant = Scoped<{ check(view: View): boolean }>
 
 /** Holds in every state, for each key that starts with `each`. */
-export interface Family extends Levelled {
-  readonly each: string
-  check(view: View, key: string): boolean
-}
+export type Family = Scoped<{ readonly each: string; check(view: View, key: string): boolean }>
+
+type ArgsOf<One> = (One extends { readonly run: infer Run } ? Run : One) extends (tx: never, args: infer Args) => void
+  ? Args
+  : never
 
 /** Holds just before (`pre`) or just after (`post`) each call of the named action. */
-export type Condition<A extends Actions = Actions> = Levelled &
-  ({ readonly pre: keyof A & string } | { readonly post: keyof A & string }) & {
-    check(view: View, args: never): boolean
-  }
+export type Condition<A extends Actions = Actions> = {
+  [Name in keyof A & string]:
+    | Scoped<{ readonly pre: Name; check(view: View, args: ArgsOf<A[Name]>): boolean }>
+    | Scoped<{ readonly post: Name; check(view: View, args: ArgsOf<A[Name]>): boolean }>
+}[keyof A & string]
 
 export type Constraint<A extends Actions = Actions> = Invariant | Family | Condition<A>
 export type Constraints<A extends Actions = Actions> = Readonly<Record<string, Constraint<A>>>

@@ -1,6 +1,6 @@
 // Why a request cannot run, and how that is put into words.
 
-import { type Cell, joinFailures, spell } from '@rejoin/actions'
+import { type Cell, joinFailures, showValue } from '@rejoin/actions'
 import { type Json, RejoinError } from '@rejoin/core'
 import type { Task } from '../task'
 import type { Rule } from './rules'
@@ -36,11 +36,10 @@ export interface Refusal {
 export type Failure = Breach | Refusal
 
 const MOST_SHOWN = 4
-const LONGEST_SHOWN = 60
 
 /** Follows a subject, such as "It breaks". */
 export function nameWithValues({ rule, values, detail }: Breach): string {
-  const shown = [...values].slice(0, MOST_SHOWN).map(([key, value]) => `"${key}" is ${show(value)}`)
+  const shown = [...values].slice(0, MOST_SHOWN).map(([key, value]) => `"${key}" is ${showValue(value)}`)
   const facts = [...shown, ...(values.size > MOST_SHOWN ? ['…'] : []), ...(detail ? [detail] : [])]
   return `the constraint "${rule.name}"${facts.length > 0 ? ` (${facts.join(', ')})` : ''}`
 }
@@ -76,10 +75,4 @@ export function initialError(breach: Breach): RejoinError {
     return new RejoinError('check-failed', message, breach.fault)
   }
   return new RejoinError('constraint-broken', `The initial state breaks ${name}. Start from one that keeps it.`)
-}
-
-function show(value: Json | undefined): string {
-  if (value === undefined) return 'absent'
-  const text = spell(value)
-  return text.length > LONGEST_SHOWN ? `${text.slice(0, LONGEST_SHOWN).toWellFormed()}…` : text
 }

@@ -98,7 +98,11 @@ class Repair {
   }
 
   private noteCause(task: Task, rival: Task, failure: Failure | undefined): void {
-    this.causes.set(task, { preamble: `It made way for ${this.referee.rejoining.nameOf(rival)}`, failure, rivals: [rival] })
+    this.causes.set(task, {
+      preamble: `It made way for ${this.referee.rejoining.nameOf(rival)}`,
+      failure,
+      rivals: [rival],
+    })
   }
 
   /** Makes an edit, which gives false if it does not apply, and keeps it if it gains. */

@@ -1,0 +1,78 @@
+// Every committed value of every key, in one order of commits.
+//
+// snapshot  The state just after one commit.
+//
+// Snapshot isolation is two laws. A transaction reads one snapshot, which never changes afterwards. And between that
+// snapshot and its commit, nobody else commits to a key that it writes.
+
+import type { SortedMap } from '@rejoin/actions'
+import type { Json } from '@rejoin/core'
+import { later, Moment } from './moments'
+import type { Values } from './transaction'
+
+export interface Version<Writer> {
+  readonly value: Json | undefined
+  readonly moment: Moment
+  /** None for the initial value. */
+  readonly writer: Writer | undefined
+}
+
+export interface Item<Writer> {
+  readonly key: string
+  /** In order of commit. */
+  readonly versions: Version<Writer>[]
+  /** The latest snapshot at which it was read. */
+  lastRead: Moment
+}
+
+export interface Placement {
+  readonly snapshot: Moment
+  readonly writes: Values
+}
+
+export interface Commit {
+  readonly moment: Moment
+  /** Commits must be undone newest first. */
+  undo(): void
+}
+
+export class Database<Writer> {
+  readonly origin = new Moment()
+  private readonly items = new Map<string, Item<Writer>>()
+
+  constructor(private readonly initial: SortedMap<Json>) {}
+
+  item(key: string): Item<Writer> {
+    const { origin } = this
+    let item = this.items.get(key)
+    if (!item) {
+      item = { key, versions: [{ value: this.initial.get(key), moment: origin, writer: undefined }], lastRead: origin }
+      this.items.set(key, item)
+    }
+    return item
+  }
+
+  latest(key: string): Version<Writer> {
+    const { versions } = this.item(key)
+    return versions[versions.length - 1]
+  }
+
+  /**
+   * Commits as early as the laws and `floor` allow, so that its author's next transaction finds a snapshot that has
+   * this one's writes and lacks what others did meanwhile.
+   */
+  commit(writer: Writer, reads: Values, { snapshot, writes }: Placement, floor: Moment): Commit {
+    const read = Object.keys(reads).map((key) => this.item(key))
+    const written = Object.keys(writes).map((key) => this.item(key))
+    const lastReads = read.map(({ lastRead }) => lastRead)
+    const moment = written.reduce((last, { lastRead }) => later(last, lastRead), later(snapshot, floor)).follow()
+    for (const item of read) item.lastRead = later(item.lastRead, snapshot)
+    for (const { key, versions } of written) versions.push({ value: writes[key], moment, writer })
+    const undo = (): void => {
+      for (const { versions } of written) versions.pop()
+      for (const [i, item] of read.entries()) item.lastRead = lastReads[i]
+      moment.remove()
+    }
+    return { moment, undo }
+  }
+}

@@ -1,0 +1,69 @@
+// Reads a document's versions into its initial content and its transactions.
+
+import { append, isSeed, Lineage } from '@rejoin/actions'
+import { type Finding, type Index, invalidFinding, type Log, RejoinError } from '@rejoin/core'
+import { type Resolvers, readTransaction, type Sets } from './transaction'
+
+export interface Entry {
+  readonly index: Index
+  readonly sets: Sets
+  /** The latest entries that its author had seen. */
+  readonly parents: readonly Entry[]
+}
+
+export class Register {
+  readonly lineage: Lineage
+  readonly seeds: Index[] = []
+  readonly malformed: Finding<Index>[] = []
+  /** The versions that resolved each entry's abort, after which it must not come back. */
+  readonly withdrawers = new Map<Entry, Index[]>()
+  private readonly entries = new Map<Index, Entry>()
+  /** For each version that is no entry, the latest entries in its past. */
+  private readonly behind = new Map<Index, readonly Entry[]>()
+
+  constructor(
+    private readonly log: Log<unknown>,
+    private readonly resolvers: Resolvers,
+  ) {
+    this.lineage = new Lineage(log)
+  }
+
+  /** Without an `index` it is a local change, which has seen everything. */
+  checkSeed(index?: Index): void {
+    const isSeen = (other: Index): boolean => index === undefined || this.lineage.hasSeen(index, other)
+    if ([...this.seeds, ...this.entries.keys()].some(isSeen))
+      throw new RejoinError('invalid-operation', 'Only a new document can be given `initial` content.')
+  }
+
+  /** Every version must be read, after its parents. Gives its entry, and the one that it withdraws. */
+  read(index: Index): { entry?: Entry; withdrawn?: Entry } {
+    const { log, lineage } = this
+    lineage.add(index)
+    const nearest = log.graph
+      .parentsOf(index)
+      .flatMap((parent) => this.entries.get(parent) ?? this.behind.get(parent) ?? [])
+    const parents = [...new Set(nearest)]
+    const sets = this.setsOf(index)
+    const entry = sets && { index, sets, parents }
+    if (entry) this.entries.set(index, entry)
+    else this.behind.set(index, parents)
+    const resolved = log.resolved(index)
+    const isWithdrawal =
+      resolved?.kind === 'dropped' && resolved.lost !== index && lineage.hasSeen(index, resolved.lost)
+    const withdrawn = isWithdrawal ? this.entries.get(resolved.lost) : undefined
+    if (withdrawn) append(this.withdrawers, withdrawn, index)
+    return { entry, withdrawn }
+  }
+
+  private setsOf(index: Index): Sets | undefined {
+    const op = this.log.op(index)
+    try {
+      if (!isSeed(op)) return op === undefined ? undefined : readTransaction(op, this.resolvers)
+      this.checkSeed(index)
+      this.seeds.push(index)
+    } catch (thrown) {
+      this.malformed.push(invalidFinding(this.log, index, (thrown as Error).message))
+    }
+    return undefined
+  }
+}
