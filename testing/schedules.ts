@@ -3,7 +3,7 @@
 import { isDeepStrictEqual } from 'node:util'
 
 /** The state after the calls and what they used, or `undefined` if one of them fails. */
-function run(actions, calls, before) {
+export function run(actions, calls, before) {
   const state = new Map(before)
   const used = { reads: new Set(), sets: new Set(), adds: new Set(), prefixes: new Set() }
   const read = (key) => used.sets.has(key) || used.reads.add(key)
@@ -44,7 +44,7 @@ function disturbs(a, b) {
   return [...a.sets].some((key) => isRead(key) || b.sets.has(key) || b.adds.has(key)) || [...a.adds].some(isRead)
 }
 
-function requestsOf(logs) {
+export function requestsOf(logs) {
   return logs.flatMap((requests, log) =>
     requests.map((request, index) => ({
       log,

@@ -1,9 +1,5 @@
-import { fileURLToPath } from 'node:url'
-import ts from 'typescript'
 import { expect, test } from 'vitest'
-
-const root = fileURLToPath(new URL('../../../..', import.meta.url))
-const file = `${root}packages/strategies/actions/test/typed.ts`
+import { refusedLines } from '../../../../testing/compiler'
 
 const SETTING = `
 import { action, replay } from '@rejoin/actions'
@@ -42,19 +38,5 @@ const WRONG = [
 ]
 
 test('the compiler takes right calls, and refuses wrong action names and arguments', () => {
-  const lines = [...SETTING.split('\n'), ...RIGHT, ...WRONG]
-  const { options } = ts.parseJsonConfigFileContent(
-    ts.readConfigFile(`${root}tsconfig.json`, ts.sys.readFile).config,
-    ts.sys,
-    root,
-  )
-  const host = ts.createCompilerHost(options)
-  const { readFile } = host
-  host.readFile = (name) => (name === file ? lines.join('\n') : readFile(name))
-  const program = ts.createProgram([file], options, host)
-  const source = program.getSourceFile(file)
-  const refused = program
-    .getSemanticDiagnostics(source)
-    .map(({ start }) => lines[source.getLineAndCharacterOfPosition(start).line])
-  expect([...new Set(refused)]).toEqual(WRONG)
+  expect(refusedLines([...SETTING.split('\n'), ...RIGHT, ...WRONG])).toEqual(WRONG)
 })

@@ -1,0 +1,159 @@
+import { reconcile } from '@rejoin/p4'
+import { expect, test } from 'vitest'
+import { checkReconciliation } from '../../../../testing/consistency'
+import { allOf, anyOf, put } from '../../../../testing/requests'
+import { actions, add, solvent } from './world'
+
+const [A, B] = ['account/a', 'account/b']
+const namesOf = (places) => places.map(({ log, index }) => `${log}.${index}`)
+
+function checked(logs, options = {}) {
+  const problem = { initial: { [A]: 10, [B]: 10 }, actions, constraints: { solvent }, logs, ...options }
+  const result = reconcile(problem)
+  if (!options.handlers) checkReconciliation(problem, result)
+  return result
+}
+
+test('`choose` keeps the log whose surviving requests weigh most', () => {
+  const logs = [[add(A, 1), add(A, 1)], [{ ...add(B, 1), weight: 3 }], [{ ...add(B, -99), weight: 9 }]]
+  const { applied, conflicts } = checked(logs, { policy: 'choose' })
+  expect(namesOf(applied)).toEqual(['1.0'])
+  expect(conflicts[0]).toMatchObject({
+    reason: expect.stringMatching('another partition'),
+    kept: [{ log: 1, index: 0 }],
+  })
+})
+
+test('`merge` replays log after log, where `utility` waits for a deposit', () => {
+  const logs = [[add(A, -15)], [add(B, 1), add(B, 1), add(A, 5)]]
+  expect(namesOf(checked(logs, { policy: 'merge' }).dropped)).toEqual(['0.0'])
+  expect(namesOf(checked(logs, { policy: 'utility' }).applied)).toEqual(['1.0', '1.1', '1.2', '0.0'])
+  expect(namesOf(checked(logs, { policy: 'utility', retries: 2 }).dropped)).toEqual(['0.0'])
+  expect(checked(logs, { policy: 'utility', retries: 3 }).dropped).toEqual([])
+})
+
+test('`utility` goes by weight, and by the profile', () => {
+  const logs = [[add(A, -9)], [{ ...add(A, -2), weight: 2 }]]
+  expect(namesOf(checked(logs, { policy: 'utility' }).applied)).toEqual(['1.0'])
+  const profile = { add: [{ args: { amount: -2, key: A }, risk: 0.5 }, { risk: 0.01 }] }
+  expect(namesOf(checked(logs, { policy: 'utility', profile }).applied)).toEqual(['0.0'])
+})
+
+test('`rollback` reverts the first key of a broken constraint, newest write first, and a parcel whole', () => {
+  const constraints = { gap: { check: (view) => view.get(A) + view.get(B) < 27 } }
+  const logs = [[add(A, 1), allOf(add(A, 2), add('other', 1)), add(A, 1)], [add(B, 5)]]
+  const { state, conflicts } = checked(logs, { policy: 'rollback', constraints })
+  expect(Object.fromEntries(state)).toEqual({ [A]: 11, [B]: 15 })
+  expect(namesOf(conflicts)).toEqual(['0.1', '0.2'])
+  for (const conflict of conflicts) expect(conflict).toMatchObject({ constraint: 'gap', kept: [{ log: 1, index: 0 }] })
+})
+
+test('`best` interleaves where no other policy does', () => {
+  const logs = [
+    [add(A, -10), add(B, 5), add(A, 10)],
+    [add(A, -10), add(B, -15)],
+    [add(A, -1), add(A, 1)],
+  ]
+  expect(checked(logs).dropped).toEqual([])
+  expect(checked(logs, { policy: 'merge' }).dropped).toHaveLength(1)
+})
+
+test('`best` moves a request to its next alternative in place of dropping another, and no further', () => {
+  const logs = [[anyOf(add(A, -10), add(B, -10), add('other', 1))], [add(A, -10)]]
+  expect(checked(logs).applied).toContainEqual({ log: 0, index: 0, choice: 1 })
+})
+
+test('of equal plans, first come stands', () => {
+  expect(namesOf(checked([[add(A, -10)], [add(A, -10)], [add(A, -10)]]).applied)).toEqual(['0.0'])
+  const withGain = [
+    [add(B, -9), add(A, -10)],
+    [add(A, -10), add(B, -2), add(B, -2)],
+  ]
+  expect(namesOf(checked(withGain).dropped)).toEqual(['0.0', '1.0'])
+})
+
+test('`best` weighs requests that are far apart, without a beam', () => {
+  const filler = (key) => Array.from({ length: 300 }, () => add(key, 1))
+  const logs = [
+    [add(A, -8), ...filler('x'), add(B, -6)],
+    [...filler('y'), add(A, -3), add(A, -3), add(B, -10), add(B, 10)],
+  ]
+  const { conflicts } = checked(logs, { steps: 10_000 })
+  expect(conflicts).toMatchObject([{ log: 0, index: 0, constraint: 'solvent' }])
+})
+
+test('a drop names the constraint, the values, and only the writes that it lost to', () => {
+  const logs = [[add(A, 1), add(B, -1), add(A, -9)], [add(A, -5)]]
+  expect(checked(logs, { policy: 'merge' }).conflicts).toEqual([
+    {
+      kind: 'dropped',
+      log: 1,
+      index: 0,
+      reason: 'It breaks the constraint "solvent" ("account/a" is -3)',
+      kept: [{ log: 0, index: 2 }],
+      constraint: 'solvent',
+      values: new Map([[A, -3]]),
+    },
+  ])
+})
+
+test('a request that falls with an earlier one names what that lost to', () => {
+  const logs = [
+    [{ ...add(A, -10), weight: 5 }],
+    [
+      { ...add(A, -10), id: 'pay' },
+      { ...put('receipt', 1), requires: ['pay'] },
+    ],
+  ]
+  expect(checked(logs).conflicts[1]).toMatchObject({
+    reason: 'It requires "pay", which did not run',
+    kept: [{ log: 0, index: 0 }],
+  })
+})
+
+test('first come waits for what a request names', () => {
+  const logs = [[{ ...put('n', 1), after: ['other'] }], [{ ...put('n', 2), id: 'other' }]]
+  expect(namesOf(checked(logs, { policy: 'merge' }).applied)).toEqual(['1.0', '0.0'])
+})
+
+test('`writeWrite` hears of blind concurrent writes alone, with the base of their side', () => {
+  const heard = []
+  const writeWrite = (tx, overwrite) => {
+    heard.push(overwrite)
+    tx.set(overwrite.key, overwrite.earlier + overwrite.later - overwrite.base)
+  }
+  const logs = [
+    [put(A, 11), put(A, 12), put(B, 3)],
+    [put(A, 15), put(A, 16), put(B, 3), add(B, 1)],
+  ]
+  const { state } = checked(logs, { handlers: { writeWrite } })
+  expect(Object.fromEntries(state)).toEqual({ [A]: 18, [B]: 4 })
+  expect([...new Set(heard.map((one) => JSON.stringify(one)))].map((one) => JSON.parse(one))).toEqual([
+    { key: A, base: 10, earlier: 12, later: 15 },
+    { key: A, base: 15, earlier: 17, later: 16 },
+  ])
+})
+
+test('what a handler writes must keep the constraints, or the request is dropped', () => {
+  const handlers = { writeWrite: (tx, { key }) => tx.set(key, -1), compensate: (tx) => tx.add('tries', 1) }
+  const { state, dropped } = checked(
+    [
+      [put(A, 1), add(B, -10)],
+      [put(A, 2), add(B, -10)],
+    ],
+    { handlers, policy: 'merge' },
+  )
+  expect(Object.fromEntries(state)).toEqual({ [A]: 1, [B]: 0 })
+  expect(dropped).toHaveLength(2)
+})
+
+test.each(['best', 'merge', 'utility', 'rollback'])('under `%s`, compensation is the last resort', (policy) => {
+  const compensate = (tx, { key, calls }) => {
+    tx.set('loan', { amount: -tx.get(key), for: calls[0].action })
+    tx.set(key, 0)
+  }
+  const logs = [[add(A, -10)], [anyOf(add(A, -1), add(B, -1))], [add(A, -4)]]
+  const { state, conflicts } = checked(logs, { handlers: { compensate }, policy })
+  expect(Object.fromEntries(state)).toEqual({ [A]: 0, [B]: 9, loan: { amount: 4, for: 'add' } })
+  expect(conflicts).toMatchObject([{ kind: 'compensated', log: 2, constraint: 'solvent', values: new Map([[A, -4]]) }])
+})
