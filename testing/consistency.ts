@@ -39,7 +39,7 @@ export function consistentAfter({ actions, constraints }, calls, before) {
 function linksAllow(request, done) {
   return (
     request.requires.every((id) => done.some((other) => other.id === id)) &&
-    !done.some((other) => other.after.includes(request.id))
+    ![...done, request].some((other) => other.after.includes(request.id))
   )
 }
 

@@ -1,3 +1,4 @@
+import type { Json } from './values'
 import type { VersionId } from './writer'
 
 /** Writes that the value does not reflect as their authors meant them. */
@@ -17,6 +18,8 @@ export interface Conflict<Op = unknown> {
   kept: VersionId[]
   /** The delete in a `'delete-edit'` has no operation: its `op` is `undefined`. */
   lost: { version: VersionId; author: string; op: Op }[]
+  /** Facts for a program, from a strategy that has any. Its README lists them. */
+  details?: Readonly<Record<string, Json>>
 }
 
 /** A conflict as a strategy reports it. Core adds the id, the base and the lost content. */
@@ -29,6 +32,7 @@ export interface Finding<Ref> {
   readonly path?: readonly (string | number)[]
   /** Takes the place of `path` in the id, for a conflict whose path moves as the value changes. */
   readonly label?: string
+  readonly details?: Readonly<Record<string, Json>>
   /** The side that can grow. A resolution covers those of it that it had seen, and any others make a new conflict. */
   readonly reopens?: 'kept' | 'lost'
 }

@@ -63,7 +63,8 @@ export class Lives {
       return frontier.filter((_, i) => eras[i].lives.length > 0)
     }
     const { survivors, defeats } = this.contest(frontier)
-    return this.graph.latest([...survivors, ...defeats.map((defeat) => defeat.deletion)].sort(ascending))
+    const standing = this.graph.latest([...survivors, ...defeats.map((defeat) => defeat.deletion)].sort(ascending))
+    return this.withResolves(standing, frontier)
   }
 
   /** The deletes that are defeated now. The array keeps its identity while they stay the same. */
@@ -80,6 +81,20 @@ export class Lives {
 
   isSeenByDelete(index: Index): boolean {
     return this.log.graph.contains(this.latestDeletes(this.log.graph.heads), index)
+  }
+
+  /** A bare resolve defeats no delete, but a strategy must learn of it if all that it follows stands. */
+  private withResolves(standing: Frontier, frontier: Frontier): Frontier {
+    const { graph, log } = this
+    const unseenByDeletes = log.graph.since(this.latestDeletes(frontier), frontier)
+    let widened = standing
+    for (const { index } of log.resolutions) {
+      if (log.hasOp(index) || !unseenByDeletes.some(({ start, end }) => start <= index && index < end)) continue
+      const parents = graph.parentsOf(index)
+      if (parents.length > 0 && parents.every((parent) => graph.contains(widened, parent)))
+        widened = graph.latest(union([widened, [index]]))
+    }
+    return widened
   }
 
   private isChange(index: Index): boolean {

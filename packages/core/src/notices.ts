@@ -164,7 +164,7 @@ export class Notices {
     return origin
   }
 
-  describe(id: string, { kind, reason, kept, lost, path = [] }: Finding<Index>): Conflict {
+  describe(id: string, { kind, reason, kept, lost, path = [], details }: Finding<Index>): Conflict {
     const { versions } = this.sources
     const sides = [...kept, ...lost]
     const base = sides.length === 1 ? versions.graph.parentsOf(sides[0]) : commonBase(versions.graph, sides)
@@ -182,6 +182,7 @@ export class Notices {
         author: versions.author(index),
         op: writtenOp(this.sources, index),
       })),
+      ...(details && { details }),
     }
   }
 }

@@ -10,6 +10,7 @@ export {
 export { Dice } from './dice'
 export { Base } from './document/base'
 export { droppedFinding, OpenStomps } from './document/findings'
+export { differences } from './document/leaves'
 export { type Draft, Ledger } from './document/ledger'
 export { Lineage } from './document/lineage'
 export { ledgers, type Outcome, outcomeOf } from './document/outcome'
@@ -30,9 +31,9 @@ export {
 } from './logs'
 export { type ReplayOptions, replay } from './replay'
 export { type BoundCall, type BoundRequest, bindRequest } from './request'
-export { type ActionOptions, readSettings, readState, type Settings } from './settings'
+export { type ActionOptions, readSettings, readState, requireOptions, type Settings } from './settings'
 export { SortedMap } from './sorted-map'
-export { isAlike, showValue, spell, withValue } from './spelling'
+export { canonical, isAlike, showValue, spell, withValue } from './spelling'
 export { readSteps } from './steps'
 export {
   type Access,

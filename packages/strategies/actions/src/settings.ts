@@ -21,15 +21,19 @@ export interface Settings {
   readonly stepLimit: number
 }
 
-/** `others` are the caller's own options. Any further one is refused, as it is likely misspelt. */
-export function readSettings(options: ActionOptions, others: readonly string[]): Settings {
-  const names = ['initial', 'actions', ...others, 'stepLimit']
+/** Any option but these is refused, as it is likely misspelt. */
+export function requireOptions(options: unknown, names: readonly string[]): void {
   if (!isPlainObject(options)) throw new RejoinError('invalid-argument', `The options are { ${names.join(', ')} }.`)
   const stray = Object.keys(options).find((name) => !names.includes(name))
   if (stray !== undefined) {
     throw new RejoinError('invalid-argument', `There is no option "${stray}". Use one of: ${names.join(', ')}.`)
   }
-  const { initial = {}, actions, stepLimit = STEP_LIMIT } = options as ActionOptions
+}
+
+/** `others` are the caller's own options. */
+export function readSettings(options: ActionOptions, others: readonly string[]): Settings {
+  requireOptions(options, ['initial', 'actions', ...others, 'stepLimit'])
+  const { initial = {}, actions, stepLimit = STEP_LIMIT } = options
   requireActions(actions)
   if (typeof stepLimit !== 'number' || !(stepLimit >= 1)) {
     throw new RejoinError('invalid-argument', '`stepLimit` must be a number from 1 up.')

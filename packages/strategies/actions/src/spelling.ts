@@ -1,4 +1,4 @@
-import type { Json } from '@rejoin/core'
+import { isPlainObject, type Json } from '@rejoin/core'
 import type { SortedMap } from './sorted-map'
 
 const LONGEST_SHOWN = 60
@@ -10,6 +10,15 @@ export function spell(value: Json | undefined): string {
   if (value instanceof Uint8Array) return `<${value.join()}>`
   if (Array.isArray(value)) return `[${value.map(spell).join()}]`
   return `{${Object.entries(value).map(([key, part]) => `${JSON.stringify(key)}:${spell(part)}`)}}`
+}
+
+/** A text that equal values share, whatever the order of their properties. */
+export function canonical(value: Json | undefined): string {
+  if (Array.isArray(value)) return `[${value.map(canonical)}]`
+  if (!isPlainObject(value)) return spell(value === 0 ? 0 : value)
+  return `{${Object.keys(value)
+    .sort()
+    .map((key) => `${JSON.stringify(key)}:${canonical(value[key] as Json)}`)}}`
 }
 
 /** For a reason that people read. */

@@ -7,23 +7,9 @@
 
 import type { SortedMap } from '@rejoin/actions'
 import type { Json } from '@rejoin/core'
+import { Item } from './item'
 import { later, Moment } from './moments'
 import type { Values } from './transaction'
-
-export interface Version<Writer> {
-  readonly value: Json | undefined
-  readonly moment: Moment
-  /** None for the initial value. */
-  readonly writer: Writer | undefined
-}
-
-export interface Item<Writer> {
-  readonly key: string
-  /** In order of commit. */
-  readonly versions: Version<Writer>[]
-  /** The latest snapshot at which it was read. */
-  lastRead: Moment
-}
 
 export interface Placement {
   readonly snapshot: Moment
@@ -40,21 +26,27 @@ export class Database<Writer> {
   readonly origin = new Moment()
   private readonly items = new Map<string, Item<Writer>>()
 
-  constructor(private readonly initial: SortedMap<Json>) {}
+  constructor(
+    private readonly initial: SortedMap<Json>,
+    private readonly initialWriters: ReadonlyMap<string, Writer> = new Map(),
+  ) {}
 
   item(key: string): Item<Writer> {
-    const { origin } = this
     let item = this.items.get(key)
     if (!item) {
-      item = { key, versions: [{ value: this.initial.get(key), moment: origin, writer: undefined }], lastRead: origin }
+      item = new Item(key, { value: this.initial.get(key), moment: this.origin, writer: this.initialWriters.get(key) })
       this.items.set(key, item)
     }
     return item
   }
 
-  latest(key: string): Version<Writer> {
-    const { versions } = this.item(key)
-    return versions[versions.length - 1]
+  /** Remembers an aborted transaction's writes, to explain the aborts of those that read them. Gives the undo. */
+  abandon(writes: Values, rivals: readonly Writer[]): () => void {
+    const written = Object.keys(writes).map((key) => this.item(key))
+    for (const { key, abandoned } of written) abandoned.push({ value: writes[key], rivals })
+    return () => {
+      for (const { abandoned } of written) abandoned.pop()
+    }
   }
 
   /**
@@ -69,7 +61,7 @@ export class Database<Writer> {
     for (const item of read) item.lastRead = later(item.lastRead, snapshot)
     for (const { key, versions } of written) versions.push({ value: writes[key], moment, writer })
     const undo = (): void => {
-      for (const { versions } of written) versions.pop()
+      for (const item of written) item.takeBack()
       for (const [i, item] of read.entries()) item.lastRead = lastReads[i]
       moment.remove()
     }

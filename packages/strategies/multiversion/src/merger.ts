@@ -1,4 +1,4 @@
-// Transactions are placed in first-come order, which every replica derives. A late one undoes those after it.
+// Transactions are placed in an order that every replica derives. A late one undoes those after it.
 
 import { Base, isSeed, type SortedMap, withValue } from '@rejoin/actions'
 import {
@@ -12,26 +12,35 @@ import {
   type Merger,
   RejoinError,
 } from '@rejoin/core'
-import { type Commit, Database } from './database'
+import type { Abort } from './abort'
+import { Database } from './database'
+import { comparePositions } from './lineup'
 import { later, type Moment } from './moments'
 import type { Setup } from './options'
-import { type Abort, place } from './placement'
+import { place } from './placement'
 import { type Entry, Register } from './register'
 import { readTransaction } from './transaction'
 
 interface Turn {
   readonly entry: Entry
-  readonly commit: Commit | undefined
+  readonly hasCommitted: boolean
+  readonly undo: () => void
   /** What its successors must commit after. */
   readonly floor: Moment
-  /** Whoever has seen these knew all that the database rests on at this point. */
+  /** Whoever has seen these has seen all turns so far. */
   readonly tips: readonly Index[]
 }
 
-const WITHDRAWN: Abort<Index> = {
-  reason: 'Its conflict was resolved, so it does not come back',
-  key: undefined,
-  rivals: [],
+interface Aborted {
+  readonly dropped: Finding<Index>
+  /** Only if it had seen every turn before its own. */
+  readonly invalid: Finding<Index> | undefined
+}
+
+const WITHDRAWN: Abort<Index> = { reason: 'It was withdrawn', key: undefined, rivals: [] }
+
+function inOrder(a: Entry, b: Entry): number {
+  return comparePositions(a.position, b.position)
 }
 
 export class MultiversionMerger implements Merger<unknown, SortedMap<Json>, undefined> {
@@ -42,7 +51,7 @@ export class MultiversionMerger implements Merger<unknown, SortedMap<Json>, unde
   private database: Database<Index>
   private readonly turns: Turn[] = []
   private readonly turnOf = new Map<Entry, Turn>()
-  private readonly aborts = new Map<Entry, Finding<Index>>()
+  private readonly aborts = new Map<Entry, Aborted>()
   private haveFindingsChanged = false
   private heads: Frontier = []
 
@@ -84,9 +93,9 @@ export class MultiversionMerger implements Merger<unknown, SortedMap<Json>, unde
       for (let index = start; index < end; index++) {
         const { entry, withdrawn } = register.read(index)
         if (entry) pending.push(entry)
-        const earliest = withdrawn ?? entry
-        if (earliest)
-          unchanged = firstWhere(unchanged, (i) => lineage.compare(turns[i].entry.index, earliest.index) >= 0)
+        if (withdrawn) this.haveFindingsChanged = true
+        const earliest = withdrawn && this.turnOf.get(withdrawn)?.hasCommitted ? withdrawn : entry
+        if (earliest) unchanged = firstWhere(unchanged, (i) => inOrder(turns[i].entry, earliest) >= 0)
       }
     }
     this.heads = heads
@@ -95,22 +104,22 @@ export class MultiversionMerger implements Merger<unknown, SortedMap<Json>, unde
     while (turns.length > (hasNewSeed ? 0 : unchanged)) pending.push(this.takeBack())
     if (hasNewSeed) {
       this.base = new Base(this.setup.initial, [...seeds], lineage)
-      this.database = new Database(this.base.state)
+      this.database = new Database(this.base.state, this.base.sources)
     }
-    for (const entry of pending.sort((a, b) => lineage.compare(a.index, b.index))) this.takeTurn(entry)
+    for (const entry of pending.sort(inOrder)) this.takeTurn(entry)
     const keys = [
       ...(hasNewSeed ? this.base.sources.keys() : []),
       ...pending.flatMap(({ sets }) => Object.keys(sets.writes)),
     ]
-    for (const key of new Set(keys)) this.value = withValue(this.value, key, this.database.latest(key).value)
+    for (const key of new Set(keys)) this.value = withValue(this.value, key, this.database.item(key).latest.value)
     if (this.haveFindingsChanged || hasNewSeed || malformed.length > malformedBefore)
-      this.conflicts = [...this.base.stomps, ...this.aborts.values(), ...malformed]
+      this.conflicts = [...this.base.stomps, ...this.abortFindings(), ...malformed]
     this.haveFindingsChanged = false
   }
 
   private takeBack(): Entry {
-    const { entry, commit } = this.turns.pop() as Turn
-    commit?.undo()
+    const { entry, undo } = this.turns.pop() as Turn
+    undo()
     if (this.aborts.delete(entry)) this.haveFindingsChanged = true
     return entry
   }
@@ -118,23 +127,39 @@ export class MultiversionMerger implements Merger<unknown, SortedMap<Json>, unde
   private takeTurn(entry: Entry): void {
     const { database, register } = this
     const { index, sets, parents } = entry
-    const withdrawers = register.withdrawers.get(entry) ?? []
     const unseen = (this.turns.at(-1)?.tips ?? register.seeds).filter((tip) => !register.lineage.hasSeen(index, tip))
     const floor = parents.reduce(
       (last, parent) => later(last, (this.turnOf.get(parent) as Turn).floor),
       database.origin,
     )
-    const placed = withdrawers.length > 0 ? WITHDRAWN : place(database, sets)
-    const commit = 'reason' in placed ? undefined : database.commit(index, sets.reads, placed, floor)
+    const found = place(database, sets)
+    const placed = register.withdrawers.has(entry) && !('reason' in found) ? WITHDRAWN : found
+    const tips = [...unseen, index]
+    let turn: Turn
     if ('reason' in placed) {
-      // Then its author had this very database, and `change` would have refused it.
-      const isForged = unseen.length + withdrawers.length === 0
-      this.aborts.set(entry, isForged ? invalidFinding(this.log, index, placed.reason) : this.findingOf(index, placed))
+      const invalid = unseen.length === 0 ? invalidFinding(this.log, index, `${placed.reason}.`) : undefined
+      this.aborts.set(entry, { dropped: this.findingOf(index, placed), invalid })
       this.haveFindingsChanged = true
+      turn = { entry, hasCommitted: false, undo: database.abandon(sets.writes, placed.rivals), floor, tips }
+    } else {
+      const { moment, undo } = database.commit(index, sets.reads, placed, floor)
+      turn = { entry, hasCommitted: true, undo, floor: moment, tips }
     }
-    const turn = { entry, commit, floor: commit?.moment ?? floor, tips: [...unseen, index, ...withdrawers] }
     this.turns.push(turn)
     this.turnOf.set(entry, turn)
+  }
+
+  /** An author who had this very database was refused by `change`. Only a withdrawal that it missed sets them apart. */
+  private abortFindings(): Finding<Index>[] {
+    const { withdrawers, lineage } = this.register
+    const missedWithdrawal = (entry: Entry): boolean =>
+      [...withdrawers].some(
+        ([withdrawn, resolves]) =>
+          inOrder(withdrawn, entry) < 0 && !resolves.some((resolve) => lineage.hasSeen(entry.index, resolve)),
+      )
+    return [...this.aborts].flatMap(([entry, { dropped, invalid }]) =>
+      withdrawers.has(entry) ? [] : invalid && !missedWithdrawal(entry) ? invalid : dropped,
+    )
   }
 
   private findingOf(index: Index, { reason, key, rivals }: Abort<Index>): Finding<Index> {

@@ -1,4 +1,4 @@
-import { readState, SortedMap } from '@rejoin/actions'
+import { readState, requireOptions, SortedMap } from '@rejoin/actions'
 import { isPlainObject, type Json, RejoinError } from '@rejoin/core'
 import type { Resolvers } from './transaction'
 
@@ -16,9 +16,8 @@ export interface Setup {
 
 export function readOptions(options: MultiversionOptions, others: readonly string[]): Setup {
   const names = ['initial', 'resolvers', ...others]
-  if (!isPlainObject(options) || Object.keys(options).some((name) => !names.includes(name)))
-    throw new RejoinError('invalid-argument', `The options are { ${names.join(', ')} }.`)
-  const { initial = {}, resolvers = {} } = options as MultiversionOptions
+  requireOptions(options, names)
+  const { initial = {}, resolvers = {} } = options
   if (!isPlainObject(resolvers) || !Object.values(resolvers).every(isResolver)) {
     const message = '`resolvers` must be an object whose entries each have the functions `cost`, `resolve` or both.'
     throw new RejoinError('invalid-argument', message)

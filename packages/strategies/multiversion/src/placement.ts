@@ -1,85 +1,90 @@
 // Finds the snapshot that a transaction commits on. After Shirish Phatak and B. R. Badrinath, "Multiversion
 // Reconciliation for Mobile Databases".
+//
+// Only a snapshot that has the latest version of every key to be written is of use. Those that agree on the versions of
+// all its keys count as one, the earliest of them.
 
-import { messageOf, showValue } from '@rejoin/actions'
+import { messageOf } from '@rejoin/actions'
 import { equalValues, isPlainObject } from '@rejoin/core'
+import { type Abort, abortOf } from './abort'
 import type { Database, Placement } from './database'
-import { later } from './moments'
-import { copyValues, type Fitting, type Sets, type Values } from './transaction'
-
-export interface Abort<Writer> {
-  readonly reason: string
-  readonly key: string | undefined
-  /** Those whose values stand at the keys that differ from what it read. */
-  readonly rivals: readonly Writer[]
-  /** Present if its resolver made a mistake. */
-  readonly fault?: ErrorOptions
-}
+import type { Item } from './item'
+import { later, type Moment } from './moments'
+import { copyValues, type Fitting, type Resolver, type Sets, type Values } from './transaction'
 
 /** The cheapest snapshot on which it can commit, and of equally cheap ones the latest. It changes nothing. */
 export function place<Writer>(database: Database<Writer>, sets: Sets): Placement | Abort<Writer> {
+  const { reads, writes, resolver } = sets
+  const items = Object.keys(reads).map((key) => database.item(key))
+  const earliest = Object.keys(writes).reduce(
+    (last, key) => later(last, database.item(key).latest.moment),
+    database.origin,
+  )
+  const exact = resolver?.cost ? undefined : latestExact(items, reads, earliest)
+  if (exact) return { snapshot: exact, writes }
   try {
-    return cheapest(database, sets) ?? abortOf(database, sets)
+    return (resolver && cheapest(items, sets, resolver, earliest)) ?? abortOf(database, sets)
   } catch (cause) {
-    const reason = `Its resolver "${sets.resolver?.name}" failed: ${messageOf(cause)}`
+    const reason = `Its resolver "${resolver?.name}" failed: ${messageOf(cause).replace(/\.$/, '')}`
     return { ...abortOf(database, sets), reason, fault: { cause } }
   }
 }
 
-/** Goes back in time. Snapshots that agree on the versions of its keys count as one, the earliest of them. */
-function cheapest<Writer>(database: Database<Writer>, sets: Sets): Placement | undefined {
-  const items = Object.keys(sets.reads).map((key) => database.item(key))
-  const cursors = items.map(({ versions }) => versions.length - 1)
-  const writeCount = Object.keys(sets.writes).length
-  /** The keys of its write set that have a version after the snapshot. */
-  const overtaken = new Set<string>()
-  let best: (Placement & { cost: number }) | undefined
+/** A key that differs rules out every snapshot back to its last version that does not, so those are skipped. */
+function latestExact<Writer>(items: readonly Item<Writer>[], reads: Values, earliest: Moment): Moment | undefined {
+  let bound: Moment | undefined
   for (;;) {
-    const versions = items.map(({ versions: all }, i) => all[cursors[i]])
-    const snapshot = versions.reduce((last, { moment }) => later(last, moment), database.origin)
-    const values = Object.fromEntries(items.map(({ key }, i) => [key, versions[i].value]))
-    const fit = fitOf(sets, values, best?.cost ?? Number.POSITIVE_INFINITY)
-    if (fit && !Object.keys(fit.writes).some((key) => overtaken.has(key))) best = { ...fit, snapshot }
-    if (best?.cost === 0 || snapshot === database.origin) return best
-    for (const [i, { key }] of items.entries()) {
-      if (versions[i].moment !== snapshot) continue
-      cursors[i]--
-      if (Object.hasOwn(sets.writes, key)) overtaken.add(key)
+    const checked = bound
+    let snapshot = earliest
+    for (const item of items) {
+      const current = item.numberBefore(bound)
+      const fitting = item.numberWith(reads[item.key], current)
+      if (fitting < current) bound = item.versions[fitting + 1].moment
+      if (bound && bound.label <= earliest.label) return undefined
+      snapshot = later(snapshot, item.versions[fitting].moment)
     }
-    if (overtaken.size > 0 && (!sets.resolver?.resolve || overtaken.size === writeCount)) return best
+    if (bound === checked) return snapshot
   }
 }
 
-function fitOf(sets: Sets, snapshot: Values, limit: number): { cost: number; writes: Values } | undefined {
-  const { reads, writes, resolver } = sets
+function cheapest<Writer>(
+  items: readonly Item<Writer>[],
+  sets: Sets,
+  resolver: Resolver,
+  earliest: Moment,
+): Placement | undefined {
+  let best: (Placement & { cost: number }) | undefined
+  for (let bound: Moment | undefined; bound !== earliest && best?.cost !== 0; ) {
+    const versions = items.map((item) => item.versions[item.numberBefore(bound)])
+    bound = versions.reduce((last, { moment }) => later(last, moment), earliest)
+    const values = Object.fromEntries(items.map(({ key }, i) => [key, versions[i].value]))
+    const fit = fitOf(sets, resolver, values, best?.cost ?? Number.POSITIVE_INFINITY)
+    if (fit) best = { ...fit, snapshot: bound }
+  }
+  return best
+}
+
+function fitOf(
+  { reads, writes }: Sets,
+  resolver: Resolver,
+  snapshot: Values,
+  limit: number,
+): { cost: number; writes: Values } | undefined {
   const differing = Object.keys(reads).filter((key) => !equalValues(reads[key], snapshot[key]))
-  if (!resolver) return differing.length === 0 ? { cost: 0, writes } : undefined
+  if (differing.length === 0) return { cost: 0, writes }
   // Bytes cannot be frozen, so each call gets copies.
   const fitting = (): Fitting => ({ reads: copyOf(reads), writes: copyOf(writes), snapshot: copyOf(snapshot) })
   const cost = resolver.cost ? resolver.cost(fitting()) : differing.length
   if (typeof cost !== 'number' || !(cost >= 0)) throw new Error('`cost` must give a number from 0 up')
-  if (cost >= limit) return undefined
-  if (!resolver.resolve) return differing.some((key) => Object.hasOwn(writes, key)) ? undefined : { cost, writes }
-  const resolved = resolver.resolve(fitting())
+  const resolved = cost >= limit ? undefined : resolver.resolve ? resolver.resolve(fitting()) : {}
   if (resolved === undefined) return undefined
   if (!isPlainObject(resolved)) throw new Error('`resolve` must give an object of values, or `undefined`')
   const stray = Object.keys(resolved).find((key) => !Object.hasOwn(writes, key))
   if (stray !== undefined) throw new Error(`\`resolve\` wrote to "${stray}", which the transaction does not write`)
-  return { cost, writes: copyOf(resolved) }
+  const overwrites = differing.some((key) => Object.hasOwn(writes, key) && !Object.hasOwn(resolved, key))
+  return overwrites ? undefined : { cost, writes: copyOf({ ...writes, ...resolved }) }
 }
 
-function copyOf(values: Values): Values {
+function copyOf(values: Readonly<Record<string, unknown>>): Values {
   return copyValues(Object.entries(values))
-}
-
-function abortOf<Writer>(database: Database<Writer>, { reads, writes, resolver }: Sets): Abort<Writer> {
-  const stale = Object.keys(reads).filter((key) => !equalValues(reads[key], database.latest(key).value))
-  const contested = stale.filter((key) => Object.hasOwn(writes, key))
-  const keys = contested.length > 0 ? contested : stale
-  const rivals = [...new Set(keys.flatMap((key) => database.latest(key).writer ?? []))]
-  const key = keys.at(0)
-  const ending = resolver ? `its resolver "${resolver.name}" accepts no snapshot` : 'no earlier snapshot can be used'
-  if (key === undefined) return { reason: `Nothing that it read has changed, but ${ending}`, key, rivals }
-  const now = showValue(database.latest(key).value)
-  return { reason: `It read "${key}" as ${showValue(reads[key])}, which is now ${now}, and ${ending}`, key, rivals }
 }

@@ -19,7 +19,7 @@ export interface Reconciliation {
   state: ReadonlyMap<string, Json>
   /** In order of commit. Each read the state after the first `snapshot` of these, and wrote `writes`. */
   applied: (Place & { snapshot: number; writes: Values })[]
-  /** In the order of the logs. `kept` are those whose writes stand where it had read something else. */
+  /** In the order of the logs. `kept` are those that it lost to. */
   dropped: (Place & { reason: string; kept: Place[] })[]
 }
 
@@ -33,8 +33,10 @@ export function reconcile(options: ReconcileOptions): Reconciliation {
     let floor = database.origin
     for (const [index, sets] of transactions.entries()) {
       const placed = place(database, sets)
-      if ('reason' in placed) dropped.push({ log, index, reason: placed.reason, kept: [...placed.rivals] })
-      else {
+      if ('reason' in placed) {
+        dropped.push({ log, index, reason: placed.reason, kept: [...placed.rivals] })
+        database.abandon(sets.writes, placed.rivals)
+      } else {
         floor = database.commit({ log, index }, sets.reads, placed, floor).moment
         commits.set(floor, { log, index, snapshot: placed.snapshot, writes: placed.writes })
       }

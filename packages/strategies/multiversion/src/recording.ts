@@ -1,3 +1,4 @@
+import { requireOptions } from '@rejoin/actions'
 import { copyValue, type Json, RejoinError } from '@rejoin/core'
 import type { Transaction } from './transaction'
 
@@ -17,6 +18,7 @@ export function transaction(
 ): Transaction {
   if (typeof state?.get !== 'function' || typeof run !== 'function')
     refuse("transaction() takes a map, such as a document's value, and a function.")
+  requireOptions(options, ['resolver'])
   const reads = new Map<string, Json | undefined>()
   const writes = new Map<string, Json | undefined>()
   let isRunning = true

@@ -2,11 +2,13 @@
 
 import { append, isSeed, Lineage } from '@rejoin/actions'
 import { type Finding, type Index, invalidFinding, type Log, RejoinError } from '@rejoin/core'
+import { Lineup, type Position } from './lineup'
 import { type Resolvers, readTransaction, type Sets } from './transaction'
 
 export interface Entry {
   readonly index: Index
   readonly sets: Sets
+  readonly position: Position
   /** The latest entries that its author had seen. */
   readonly parents: readonly Entry[]
 }
@@ -17,6 +19,7 @@ export class Register {
   readonly malformed: Finding<Index>[] = []
   /** The versions that resolved each entry's abort, after which it must not come back. */
   readonly withdrawers = new Map<Entry, Index[]>()
+  private readonly lineup = new Lineup((a, b) => this.lineage.compare(a, b))
   private readonly entries = new Map<Index, Entry>()
   /** For each version that is no entry, the latest entries in its past. */
   private readonly behind = new Map<Index, readonly Entry[]>()
@@ -44,7 +47,15 @@ export class Register {
       .flatMap((parent) => this.entries.get(parent) ?? this.behind.get(parent) ?? [])
     const parents = [...new Set(nearest)]
     const sets = this.setsOf(index)
-    const entry = sets && { index, sets, parents }
+    const entry = sets && {
+      index,
+      sets,
+      parents,
+      position: this.lineup.add(
+        index,
+        parents.map(({ position }) => position),
+      ),
+    }
     if (entry) this.entries.set(index, entry)
     else this.behind.set(index, parents)
     const resolved = log.resolved(index)

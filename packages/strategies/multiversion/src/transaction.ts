@@ -7,34 +7,37 @@ export type Values = Readonly<Record<string, Json | undefined>>
 
 /** What was read, with the values, and what is to be written. Each key that is written or deleted must have been read. */
 export interface Transaction {
-  readonly reads?: Readonly<Record<string, Json>>
+  readonly reads?: Readonly<Record<string, Json | object>>
   /** The keys that were read and had no value. */
   readonly absent?: readonly string[]
-  readonly writes?: Readonly<Record<string, Json>>
+  readonly writes?: Readonly<Record<string, Json | object>>
   readonly deletes?: readonly string[]
   /** A name in `resolvers`. Without one, it commits only on a snapshot that has exactly what it read. */
   readonly resolver?: string
 }
 
 /** A transaction, and what one snapshot has at the keys that it read. */
-export interface Fitting {
-  readonly reads: Values
-  readonly writes: Values
-  readonly snapshot: Values
+export interface Fitting<Shape = Values> {
+  readonly reads: Shape
+  readonly writes: Shape
+  readonly snapshot: Shape
 }
 
-/** Both must depend on their argument alone. */
-export interface Resolver {
+/**
+ * It is asked about snapshots that differ from what was read. Both functions must depend on their argument alone.
+ * `Shape` is the caller's word for the keys and values, and is not checked.
+ */
+export interface Resolver<Shape = Values> {
   /** From 0 up, and `Infinity` rules the snapshot out. The default is the number of reads that differ. */
-  cost?(fitting: Fitting): number
+  cost?(fitting: Fitting<Shape>): number
   /**
-   * What to write there, to some or all of the keys in `writes`. `undefined` rules the snapshot out. The default is
-   * `writes`, if the snapshot has those keys as they were read.
+   * What to write there in place of some of `writes`. It must cover each of those keys that the snapshot has otherwise
+   * than it was read. If it does not, or is `undefined`, the snapshot is ruled out.
    */
-  resolve?(fitting: Fitting): Values | undefined
+  resolve?(fitting: Fitting<Shape>): Partial<Shape> | undefined
 }
 
-export type Resolvers = Readonly<Record<string, Resolver>>
+export type Resolvers = Readonly<Record<string, Resolver | Resolver<object>>>
 
 /** A transaction that has been checked. */
 export interface Sets {
@@ -58,7 +61,7 @@ export function readTransaction(given: unknown, resolvers: Resolvers): Sets {
     const known = Object.keys(resolvers).sort().join(', ')
     refuse(`\`resolver\` must be a name in \`resolvers\`, which ${known ? `has: ${known}` : 'is empty'}.`)
   }
-  const { cost, resolve } = resolvers[name]
+  const { cost, resolve } = resolvers[name] as Resolver
   return {
     reads,
     writes,

@@ -1,7 +1,9 @@
+import { isDeepStrictEqual } from 'node:util'
 import { multiversion, reconcile, transaction } from '@rejoin/multiversion'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { playSession, sessions } from '../../../../testing/random-histories'
+import { apart } from '../../../../testing/stories'
 import { Moment } from '../src/moments'
 
 const KEYS = ['a', 'b', 'c', 'd']
@@ -48,8 +50,8 @@ test('every result is a history under snapshot isolation, in which the first log
       const [reads, wanted] = [valuesOf(given.reads, given.absent), valuesOf(given.writes, given.deletes)]
       const seen = Object.fromEntries(Object.keys(reads).map((key) => [key, snapshotAfter(snapshot).get(key)]))
       expect(snapshot).toBeLessThanOrEqual(position)
-      if (given.resolver) expect(writes).toStrictEqual(shifted(reads, wanted, seen))
-      else expect([seen, writes]).toStrictEqual([reads, wanted])
+      if (isDeepStrictEqual(seen, reads)) expect(writes).toStrictEqual(wanted)
+      else expect([given.resolver, writes]).toStrictEqual(['sum', shifted(reads, wanted, seen)])
       const between = applied.slice(snapshot, position).flatMap((other) => Object.keys(other.writes))
       expect(between.filter((key) => key in writes)).toEqual([])
       expect(applied.slice(0, position).filter((other) => other.log === log && other.index > index)).toEqual([])
@@ -59,6 +61,44 @@ test('every result is a history under snapshot isolation, in which the first log
     expect(dropped.filter(({ log, index }) => log === 0 || logs[log][index].resolver)).toEqual([])
   })
   fc.assert(property)
+})
+
+test('without a resolver, a transaction aborts only if no snapshot would do', () => {
+  const property = fc.property(fc.array(fc.array(scripts, { maxLength: 8 }), { maxLength: 3 }), (steps) => {
+    const logs = steps.map((log) => logOf(log).map(({ resolver, ...rest }) => rest))
+    const { applied, dropped } = reconcile({ initial, logs })
+    for (const { log, index } of dropped) {
+      const { reads, absent, writes, deletes } = logs[log][index]
+      const before = applied
+        .filter((one) => one.log < log || (one.log === log && one.index < index))
+        .map((one) => one.writes)
+      for (let count = 0; count <= before.length; count++) {
+        const snapshot = stateAfter(before.slice(0, count))
+        const fits = Object.entries(valuesOf(reads, absent)).every(([key, value]) => snapshot.get(key) === value)
+        const isOvertaken = before
+          .slice(count)
+          .some((later) => Object.keys(valuesOf(writes, deletes)).some((key) => key in later))
+        expect(fits && !isOvertaken).toBe(false)
+      }
+    }
+  })
+  fc.assert(property)
+})
+
+test('two replicas come to what their logs would, however their times interleave', async () => {
+  const property = fc.asyncProperty(fc.array(fc.tuple(fc.nat(1), scripts), { maxLength: 16 }), async (steps) => {
+    const { laptop, phone, rejoin } = await apart(multiversion({ initial, resolvers }))
+    const logs = new Map()
+    for (const [side, script] of steps) {
+      const doc = [laptop, phone][side]
+      logs.set(side, [...(logs.get(side) ?? []), script(doc.value)])
+      doc.change(logs.get(side).at(-1))
+    }
+    await rejoin()
+    const { state, dropped } = reconcile({ initial, resolvers, logs: [...logs.values()] })
+    expect([new Map(laptop.value), laptop.conflicts.length]).toEqual([state, dropped.length])
+  })
+  await fc.assert(property)
 })
 
 test('under random partitions replicas converge, and no honest transaction is invalid', async () => {

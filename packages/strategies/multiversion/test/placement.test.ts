@@ -82,7 +82,7 @@ test.each([
 ])('a mistake in a resolver aborts its transaction: %#', async (odd, message) => {
   const [options, mine] = [
     { initial: { x: 0 }, resolvers: { odd } },
-    { ...change('x', 0, 1), resolver: 'odd' },
+    { ...change('x', 5, 1), resolver: 'odd' },
   ]
   expect(reconcile({ ...options, logs: [[mine]] }).dropped[0].reason).toMatch(message)
   const { laptop } = await apart(multiversion(options))
@@ -139,4 +139,36 @@ test('an aborted transaction comes back if its rival is displaced, unless it was
     expect(tablet.value.toJSON()).toEqual({ x: 1, y: withdraws ? 0 : 3 })
     expect(tablet.conflicts).toMatchObject([{ lost: [{ author: 'laptop' }] }])
   }
+})
+
+test('a branch is not split by a change that comes in the middle of it', async () => {
+  const { laptop, phone, rejoin } = await apart(multiversion({ initial: { total: 0, price: 1 } }))
+  for (let i = 0; i < 10; i++) {
+    if (i === 3) phone.change(change('price', 1, 2))
+    laptop.change(change('total', i, i + 1, { price: 1 }))
+  }
+  await rejoin()
+  expect([phone.value.toJSON(), phone.conflicts]).toEqual([{ total: 10, price: 2 }, []])
+})
+
+test('what a resolver leaves out is written as given, unless that would overwrite a change', () => {
+  const asked = []
+  const resolve = ({ reads, writes, snapshot }) => asked.push(snapshot.n) && { n: snapshot.n + writes.n - reads.n }
+  const order = (name) => ({ reads: { n: 0 }, absent: [name], writes: { n: 1, [name]: true }, resolver: 'counter' })
+  const logs = [[order('a')], [order('b')], [order('b')]]
+  const { state, dropped } = reconcile({ initial: { n: 0 }, resolvers: { counter: { resolve } }, logs })
+  expect([Object.fromEntries(state), namesOf(dropped)]).toEqual([{ n: 2, a: true, b: true }, ['2.0']])
+  expect(asked).toEqual([1, 2])
+})
+
+test('an abort names the part that changed, and one that builds on it names the same rival', () => {
+  const page = (title) => ({ body: 'Lorem ipsum '.repeat(20), title })
+  const logs = [
+    [change('p', page('a'), page('b'))],
+    [change('p', page('a'), page('c')), change('p', page('c'), page('d'))],
+  ]
+  expect(reconcile({ initial: { p: page('a') }, logs }).dropped).toMatchObject([
+    { reason: 'It read the title of "p" as "a", which is now "b"', kept: [{ log: 0 }] },
+    { reason: 'It builds on an aborted write to "p"', kept: [{ log: 0 }] },
+  ])
 })

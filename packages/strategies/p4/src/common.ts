@@ -1,6 +1,8 @@
 // The constraints that most applications need. Each costs a write the same however many keys there are.
 
-import { isPlainObject, type Json, RejoinError } from '@rejoin/core'
+import { canonical, showValue } from '@rejoin/actions'
+import { firstWhere, isPlainObject, type Json, RejoinError } from '@rejoin/core'
+import { broken } from './checking/remarks'
 import { type Tally, tallies } from './checking/tally'
 import type { Family, Invariant, Level, View } from './constraint'
 
@@ -32,10 +34,11 @@ const LARGEST_WHOLE_TERM = 2 ** 32
 export function range(options: RangeOptions): Invariant | Family {
   const place = isPlainObject(options) && 'key' in options ? 'key' : 'each'
   const { field, level } = read('range', options, [place], ['min', 'max'])
-  const isWithin = boundsOf('range', options)
+  const faultOf = boundsOf('range', options)
   const check = (view: View, key: string): boolean => {
     const value = partOf(view.get(key), field)
-    return value === undefined || isWithin(value)
+    const fault = value === undefined ? undefined : faultOf(value)
+    return !fault || broken(view, `${placeOf(key, field)} is ${showValue(value)}, ${fault}`)
   }
   if ('key' in options) return { level, check: (view) => check(view, options.key) }
   return { level, each: options.each, check }
@@ -54,12 +57,19 @@ export function unique(options: UniqueOptions): Family {
     isWhole: false,
     groupOf,
     count(total, key, _value, sign) {
-      const others = ((total ?? []) as string[]).filter((holder) => holder !== key)
-      const holders = sign > 0 ? [...others, key].sort() : others
+      const old = (total ?? []) as string[]
+      const at = firstWhere(old.length, (i) => old[i] >= key)
+      const holders = sign > 0 ? old.toSpliced(at, 0, key) : old.toSpliced(at, 1)
       return holders.length > 0 ? holders : undefined
     },
-    // Reading the holders is what names them in a conflict.
-    holds: (total, view) => ((total ?? []) as string[]).filter((holder) => view.has(holder)).length <= 1,
+    holds(total, view) {
+      const holders = (total ?? []) as string[]
+      if (holders.length <= 1) return true
+      const [first, second] = holders
+      const [shared] = [first, second].map((holder) => showValue(partOf(view.get(holder), field)))
+      const others = holders.length > 2 ? `, "${second}" and ${holders.length - 2} more` : ` and "${second}"`
+      return broken(view, `${placeOf(first, field)}${others} is ${shared}`)
+    },
   })
   return { level, each, check }
 }
@@ -67,7 +77,11 @@ export function unique(options: UniqueOptions): Family {
 /** The numbers at the keys with the prefix add up to within bounds: all of them, or those that are alike in `per`. */
 export function sumBound(options: SumOptions): Invariant | Family {
   const { each, field, per, level } = read('sumBound', options, ['each'], ['min', 'max', 'per'])
-  const isWithin = boundsOf('sumBound', options)
+  const faultOf = boundsOf('sumBound', options)
+  const isWithin = (view: View, group: string, sum: number): boolean => {
+    const fault = faultOf(sum)
+    return !fault || broken(view, `the sum${per === undefined ? '' : ` for ${group}`} is ${sum}, ${fault}`)
+  }
   const groupOf = (value: Json | undefined): string | undefined =>
     per === undefined ? '' : spellingOf(partOf(value, per))
   const addUp = (view: View, group: string): number => {
@@ -80,7 +94,7 @@ export function sumBound(options: SumOptions): Invariant | Family {
   }
   const check = (view: View, key = ''): boolean => {
     const group = per === undefined ? '' : groupOf(view.get(key))
-    return group === undefined || isWithin(addUp(view, group))
+    return group === undefined || isWithin(view, group, addUp(view, group))
   }
   const tally: Tally = {
     prefix: each,
@@ -95,12 +109,11 @@ export function sumBound(options: SumOptions): Invariant | Family {
       return [sum + sign * (term as number), members + sign, notWhole]
     },
     holds(total, view, group) {
-      if (total === undefined) return per !== undefined || isWithin(0)
+      if (total === undefined) return per !== undefined || isWithin(view, group, 0)
       const [sum, , notWhole] = total as Sum
       // A running total of fractions would drift with the order of the writes.
-      return isWithin(notWhole === 0 ? sum : addUp(view, group))
+      return isWithin(view, group, notWhole === 0 ? sum : addUp(view, group))
     },
-    describe: (total = [0, 0, 0]) => ((total as Sum)[2] === 0 ? `the sum is ${(total as Sum)[0]}` : undefined),
   }
   tallies.set(check, tally)
   return per === undefined ? { level, check } : { level, each, check }
@@ -110,10 +123,17 @@ export function sumBound(options: SumOptions): Invariant | Family {
 export function referenceExists(options: ReferenceOptions): Family {
   const { each, to, field, level } = read('referenceExists', options, ['each', 'to'], [])
   const check = (view: View, key: string): boolean =>
-    [partOf(view.get(key), field) ?? []]
-      .flat()
-      .every((name) => (typeof name === 'string' || typeof name === 'number') && view.has(to + name))
+    [partOf(view.get(key), field) ?? []].flat().every((name) => {
+      if (typeof name !== 'string' && typeof name !== 'number')
+        return broken(view, `${placeOf(key, field)} has ${showValue(name)}, which is no name`)
+      return view.has(to + name) || broken(view, `"${key}" refers to "${to}${name}", which does not exist`)
+    })
   return { level, each, check }
+}
+
+function placeOf(key: string, field: Field = []): string {
+  const path = [field].flat().join('.')
+  return path ? `the ${path} of "${key}"` : `"${key}"`
 }
 
 function partOf(value: Json | undefined, field: Field = []): Json | undefined {
@@ -125,21 +145,20 @@ function partOf(value: Json | undefined, field: Field = []): Json | undefined {
   return part ?? undefined
 }
 
-/** Equal values have one spelling, whatever the order of their properties. */
 function spellingOf(value: Json | undefined): string | undefined {
-  if (value instanceof Uint8Array) return `<${value.join()}>`
-  if (Array.isArray(value)) return `[${value.map(spellingOf)}]`
-  if (!isPlainObject(value)) return JSON.stringify(value)
-  const names = Object.keys(value).sort()
-  return `{${names.map((name) => `${JSON.stringify(name)}:${spellingOf(value[name] as Json)}`)}}`
+  return value === undefined ? value : canonical(value)
 }
 
-function boundsOf(name: string, { min, max }: Bounds): (value: Json) => boolean {
+/** Gives a function that says how a value misses the bounds, if it does. */
+function boundsOf(name: string, { min, max }: Bounds): (value: Json) => string | undefined {
   const given = [min, max].filter((bound) => bound !== undefined)
   const [least, most] = [min ?? Number.NEGATIVE_INFINITY, max ?? Number.POSITIVE_INFINITY]
   if (given.length === 0 || given.some((bound) => typeof bound !== 'number') || !(least <= most))
     refuse(`${name}() needs a \`min\`, a \`max\` or both: numbers, with \`min\` at most \`max\`.`)
-  return (value) => typeof value === 'number' && value >= least && value <= most
+  return (value) => {
+    if (typeof value !== 'number' || Number.isNaN(value)) return 'which is no number'
+    return value < least ? `below ${least}` : value > most ? `above ${most}` : undefined
+  }
 }
 
 function read<Options>(name: string, options: Options, texts: string[], others: string[]): Options {

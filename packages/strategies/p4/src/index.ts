@@ -9,6 +9,7 @@ export {
   type Request,
   type Transaction,
 } from '@rejoin/actions'
+export type { Details } from './checking/failure'
 export { range, referenceExists, sumBound, unique } from './common'
 export type { Constraint, Constraints, Handlers, Level, View } from './constraint'
 export type { P4Options, Policy } from './options'

@@ -1,12 +1,13 @@
 // Carries out a plan with every check, and says what became of each request, and why.
 
-import { Blame } from './blame'
+import { append, type Cell } from '@rejoin/actions'
+import { Blame, MOST_SUSPECTS } from './blame'
 import { type Breach, type Failure, nameWithValues, reasonOf, reasonOfAll } from './checking/failure'
 import type { Referee } from './checking/referee'
 import type { Instance } from './checking/rules'
 import type { Step } from './checking/step'
 import { type Cause, DROPPED, type Plan } from './plan'
-import type { Task } from './task'
+import { areConcurrent, type Task } from './task'
 
 export interface Notice {
   readonly task: Task
@@ -32,8 +33,11 @@ export interface Story {
   readonly strains: BreachNotice[]
   /** The relaxed instances that were touched, each with the notice of the task that broke it, if it ends up broken. */
   readonly violations: Map<Instance, BreachNotice | undefined>
+  /** Those of them that held after some step. */
+  readonly healed: Set<Instance>
 }
 
+const MOST_FORERUNNERS = 8
 const UNEXPLAINED: Cause = { preamble: 'Dropping it lets more be kept', rivals: [] }
 
 /** Leaves the workspace in the final state. `onStep` comes just before a step is applied. */
@@ -42,9 +46,19 @@ export function narrate(referee: Referee, plan: Plan, onStep?: (task: Task, step
 }
 
 class Narrator {
-  private readonly story: Story = { applied: [], drops: [], compensations: [], strains: [], violations: new Map() }
+  private readonly story: Story = {
+    applied: [],
+    drops: [],
+    compensations: [],
+    strains: [],
+    violations: new Map(),
+    healed: new Set(),
+  }
   private readonly blame: Blame
   private readonly drops = new Map<Task, Drop | undefined>()
+  /** The dropped tasks that used each cell at their turn. */
+  private readonly droppedAt = new Map<Cell, Task[]>()
+  private readonly forerunners = new Map<Task, Task>()
 
   constructor(
     private readonly referee: Referee,
@@ -60,15 +74,12 @@ class Narrator {
       const option = plan.options[task.rank]
       const step = option === DROPPED ? undefined : referee.attempt(task, option, 'record')
       if (step && !step.failure) this.apply(task, step)
-      else drops.set(task, this.obstacleOf(task))
+      else this.drop(task)
     }
-    /** By line. */
-    const latest = new Map<number, Drop>()
     for (const task of referee.rejoining.tasks) {
       if (!drops.has(task)) continue
-      const drop = this.explain(task, latest.get(task.line))
+      const drop = this.explain(task)
       drops.set(task, drop)
-      latest.set(task.line, drop)
       this.story.drops.push(drop)
     }
     return this.story
@@ -76,22 +87,36 @@ class Narrator {
 
   private apply(task: Task, step: Step): void {
     const { story, blame } = this
-    const noticeOf = (breach: Breach, cells: Iterable<Breach['cells'][number]> = breach.cells): BreachNotice => ({
+    const noticeOf = (breach: Breach): BreachNotice => ({
       task,
       breach,
-      rivals: blame.suspects(task, cells),
+      rivals: blame.suspects(task, breach.cells),
     })
     for (const breach of step.compensated) story.compensations.push(noticeOf(breach))
-    for (const breach of step.strains) story.strains.push(noticeOf(breach, step.uses))
+    for (const breach of step.strains) story.strains.push(noticeOf(breach))
     for (const { instance, breach } of step.checks) {
       if (instance.rule.level !== 'relaxed') continue
       const open = story.violations.get(instance)
-      story.violations.set(instance, breach && (open ? { ...open, breach } : noticeOf(breach)))
+      if (!breach) story.healed.add(instance)
+      story.violations.set(instance, breach && (open ? this.prolonged(open, task, breach) : noticeOf(breach)))
     }
     this.onStep?.(task, step)
     step.applyTo(this.referee.workspace)
     blame.note(task, [...step.writes.values()])
     story.applied.push({ task, choice: step.option % task.request.alternatives.length })
+  }
+
+  private drop(task: Task): void {
+    const drop = this.obstacleOf(task)
+    this.drops.set(task, drop)
+    const forerunner = drop?.failure && drop.rivals.length === 0 ? this.forerunnerOf(task, drop.failure) : undefined
+    if (forerunner) this.forerunners.set(task, forerunner)
+    for (const cell of this.referee.attempt(task, 0).uses) append(this.droppedAt, cell, task)
+  }
+
+  private prolonged(open: BreachNotice, task: Task, breach: Breach): BreachNotice {
+    const joins = areConcurrent(this.referee.rejoining, open.task, task)
+    return { task: open.task, breach, rivals: joins ? [...open.rivals, task].slice(-MOST_SUSPECTS) : open.rivals }
   }
 
   /** What keeps a task from running in the present state, if anything. */
@@ -106,20 +131,35 @@ class Narrator {
   }
 
   /** The best account names rivals: one from the task's own place, or from the final state, or the policy's own. */
-  private explain(task: Task, earlier: Drop | undefined): Drop {
-    const inPlace = this.drops.get(task)
-    if (inPlace && (inPlace.rivals.length > 0 || task.veto !== undefined)) return inPlace
-    const linked = inPlace?.failure && 'linked' in inPlace.failure ? inPlace.failure.linked : undefined
-    const atEnd = linked ? undefined : this.obstacleOf(task)
-    if (atEnd && atEnd.rivals.length > 0) return atEnd
+  private explain(task: Task): Drop {
     const cause = this.plan.causes.get(task)
-    // It has most likely failed for want of what an earlier drop would have written.
-    if (inPlace && !cause) return { ...inPlace, rivals: ((linked && this.drops.get(linked)) || earlier)?.rivals ?? [] }
-    if (atEnd && !cause) return atEnd
-    const { preamble, failure, rivals } = cause ?? UNEXPLAINED
-    const detail =
-      failure?.rule && !failure.mistake && !failure.isTouch ? `, to keep ${nameWithValues(failure)}` : undefined
-    const reason = preamble + (detail ?? (failure ? `: ${reasonOf(failure)}` : ''))
-    return { task, reason, failure, rivals: rivals.filter((rival) => !this.drops.has(rival)) }
+    // A check that throws where the policy never meant to go is no reason.
+    const unlessStray = (drop: Drop | undefined, isStray: boolean): Drop | undefined =>
+      isStray && drop?.failure?.rule && drop.failure.mistake ? undefined : drop
+    const inPlace = unlessStray(this.drops.get(task), cause !== undefined)
+    if (inPlace && (inPlace.rivals.length > 0 || task.veto !== undefined)) return inPlace
+    const inherited = this.drops.get(this.forerunners.get(task) as Task)?.rivals
+    if (inPlace && inherited?.length) return { ...inPlace, rivals: inherited }
+    const atEnd = unlessStray(this.obstacleOf(task), (cause ?? inPlace) !== undefined)
+    if (atEnd && atEnd.rivals.length > 0) return atEnd
+    return (cause ? undefined : (inPlace ?? atEnd)) ?? this.dropFor(task, cause ?? UNEXPLAINED)
+  }
+
+  /** An earlier drop for want of whose writes the task has failed. */
+  private forerunnerOf(task: Task, failure: Failure): Task | undefined {
+    if (!failure.rule && failure.linked) return failure.linked
+    return failure.cells
+      .flatMap((cell) => this.droppedAt.get(cell)?.slice(-MOST_FORERUNNERS) ?? [])
+      .findLast((other) => this.referee.rejoining.hasSeen(task, other))
+  }
+
+  private dropFor(task: Task, { preamble, failure, rivals }: Cause): Drop {
+    const isPlain = failure?.rule && !failure.mistake && !failure.isTouch
+    const detail = isPlain ? `, to keep ${nameWithValues(failure)}` : failure ? `: ${reasonOf(failure)}` : ''
+    const kept =
+      rivals.length > 0
+        ? rivals.filter((rival) => !this.drops.has(rival))
+        : this.blame.suspects(task, failure?.cells ?? [])
+    return { task, reason: preamble + detail, failure, rivals: kept }
   }
 }

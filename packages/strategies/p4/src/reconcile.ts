@@ -9,9 +9,10 @@ import {
   placeOf,
   type Result,
   readLogs,
+  Stomps,
 } from '@rejoin/actions'
-import { type Json, RejoinError } from '@rejoin/core'
-import { type Failure, reasonOf } from './checking/failure'
+import { RejoinError } from '@rejoin/core'
+import { type Details, detailsOf, type Failure, reasonOf } from './checking/failure'
 import { Referee } from './checking/referee'
 import { type BreachNotice, type Notice, narrate } from './narration'
 import { type P4Options, readOptions } from './options'
@@ -22,17 +23,17 @@ export interface ReconcileOptions<A extends Actions = Actions> extends P4Options
   readonly logs: Logs<NoInfer<A>>
 }
 
-/** A request that was dropped, or broke a relaxed constraint, or needed compensation. */
+/** A request that was dropped, or broke a relaxed constraint, or needed compensation, or was overwritten. */
 export interface LogConflict {
-  kind: 'dropped' | 'violation' | 'compensated'
+  kind: 'dropped' | 'violation' | 'compensated' | 'stomp'
   log: number
   index: number
   reason: string
   /** The requests that it lost to. */
   kept: Place[]
-  constraint?: string
-  /** What the constraint's check read, by key. */
-  values?: ReadonlyMap<string, Json | undefined>
+  /** The key at fault. */
+  key: string | undefined
+  details?: Details
 }
 
 export interface Reconciliation extends Result {
@@ -53,15 +54,17 @@ export function reconcile<A extends Actions>(options: ReconcileOptions<A>): Reco
     },
     setup.handlers,
   )
-  const story = narrate(referee, setup.plan(referee))
+  const stomps = new Stomps(referee.workspace, undefined, { hasSeen: (a, b) => entries[a].log === entries[b].log })
+  const story = narrate(referee, setup.plan(referee), ({ rank }, step) => stomps.note(step, rank, step.merged))
+  const placeAt = (rank: number): Place => ({ log: entries[rank].log, index: entries[rank].index })
 
   const conflictOf = (kind: LogConflict['kind'], notice: Notice, reason: string, failure?: Failure): LogConflict => {
     const entry = entries[notice.task.rank]
     if (failure?.rule && failure.mistake)
       throw new RejoinError('check-failed', `${nameOf(entry)}: ${reason}`, failure.fault)
-    const kept = notice.rivals.map(({ rank }) => ({ log: entries[rank].log, index: entries[rank].index }))
-    const breach = failure?.rule && { constraint: failure.rule.name, values: failure.values }
-    return { kind, log: entry.log, index: entry.index, reason, kept, ...breach }
+    const kept = notice.rivals.map(({ rank }) => placeAt(rank))
+    const details = failure?.rule && { details: detailsOf(failure) }
+    return { kind, log: entry.log, index: entry.index, reason, kept, key: failure?.key, ...details }
   }
   const conflictsOf = (kind: LogConflict['kind'], notices: readonly (BreachNotice | undefined)[]): LogConflict[] =>
     notices.flatMap((notice) => (notice ? conflictOf(kind, notice, reasonOf(notice.breach), notice.breach) : []))
@@ -75,6 +78,10 @@ export function reconcile<A extends Actions>(options: ReconcileOptions<A>): Reco
       ...drops,
       ...conflictsOf('violation', [...story.strains, ...story.violations.values()]),
       ...conflictsOf('compensated', story.compensations),
+      ...Array.from(stomps.found.values(), ({ key, winner, loser, verb }): LogConflict => {
+        const reason = `${nameOf(entries[winner])} ${verb} its change to "${key}" without having seen it`
+        return { kind: 'stomp', ...placeAt(loser), reason, kept: [placeAt(winner)], key }
+      }),
     ],
   }
 }

@@ -10,11 +10,11 @@ export class Task {
   rank = 0
   /** The latest tasks that its author had seen. It never runs before them. */
   parents = NONE
-  children = NONE
+  readonly children: Task[] = []
   /** Those that must have run. */
   requires = NONE
   /** Those that are to come `after` it, and so must not have run. */
-  followers = NONE
+  readonly followers: Task[] = []
   /** Whether another task depends on whether it ran. */
   isWatched = false
   /** Why it must not run at all. */
@@ -30,14 +30,15 @@ export class Task {
 
   follow(parents: readonly Task[]): void {
     this.parents = parents
-    for (const parent of parents) parent.children = [...parent.children, this]
+    for (const parent of parents) parent.children.push(this)
   }
 
   link(after: readonly Task[], requires: readonly Task[]): void {
     this.requires = requires
     for (const needed of requires) needed.isWatched = true
-    for (const earlier of after) earlier.followers = [...earlier.followers, this]
+    for (const earlier of after) earlier.followers.push(this)
     if (after.length > 0) this.isWatched = true
+    if (after.includes(this)) this.veto = 'It cannot run after itself'
   }
 }
 

@@ -122,7 +122,7 @@ test('`unique` and `sumBound` scan nothing, so a low stepLimit does for any numb
   const initial = Object.fromEntries(Array.from({ length: 2000 }, (_, i) => [`n/${i}`, i]))
   const constraints = { one: unique({ each: 'n/' }), sum: sumBound({ each: 'n/', min: 0 }) }
   const { laptop } = await apart(p4({ initial, actions, constraints, stepLimit: 5 }), put('n/new', -1))
-  expect(() => laptop.change(put('n/other', 7))).toThrow('"n/other" is 7, "n/7" is 7')
+  expect(() => laptop.change(put('n/other', 7))).toThrow('"n/7" and "n/other" is 7')
 })
 
 test('a change that touches a critical constraint is refused, even if it would keep it', async () => {
@@ -147,9 +147,7 @@ test('an initial state that breaks a constraint is refused by name', async () =>
   expect(() => p4(options)).toThrow(expect.objectContaining(refusal))
   expect(() => reconcile({ ...options, logs: [] })).toThrow(expect.objectContaining(refusal))
   const { replicas } = await apart(p4({ ...options, initial: {} }))
-  await expect(
-    replicas.laptop.open('docs', 'new', options.initial && { initial: options.initial }),
-  ).rejects.toMatchObject(refusal)
+  await expect(replicas.laptop.open('docs', 'new', { initial: options.initial })).rejects.toMatchObject(refusal)
 })
 
 test('a check that throws is an error, except in an import, where it drops the request', async () => {
@@ -209,4 +207,25 @@ test('the common constraints refuse bad options', async () => {
     () => referenceExists({ each: 'a/' }),
   ]
   for (const mistake of mistakes) expect(await failureOf(mistake)).toBe('invalid-argument')
+})
+
+test('a check that returns a message does not pass for it', async () => {
+  const constraints = { odd: { check: (view) => view.get('n') >= 0 || 'Overdrawn' } }
+  const { laptop } = await apart(p4({ initial: { n: 0 }, actions, constraints }))
+  expect(await failureOf(() => laptop.change(add('n', -1)))).toBe('check-failed')
+})
+
+test('a check that asks only whether a key is there runs again only when that changes', async () => {
+  let runs = 0
+  const constraints = { child: { each: 'c/', check: (view) => ++runs && view.has('parent') } }
+  const { laptop } = await apart(p4({ initial: { parent: 0, 'c/1': 0 }, actions, constraints }), put('c/2', 0))
+  runs = 0
+  laptop.change(add('parent', 1))
+  expect(runs).toBe(0)
+  expect(await failureOf(() => laptop.change(remove('parent')))).toBe('constraint-broken')
+})
+
+test('any write under a critical `unique`, or to a key whose presence a critical check asks, touches it', () => {
+  expect(admits(unique({ each: 'p/', field: 'slug', level: 'critical' }), {}, put('p/1', {}))).toEqual([false])
+  expect(admits({ level: 'critical', check: (view) => view.has('k') }, { k: 1 }, put('k', 2))).toEqual([false])
 })

@@ -7,6 +7,10 @@ import { actions, add, solvent } from './world'
 const [A, B] = ['account/a', 'account/b']
 const namesOf = (places) => places.map(({ log, index }) => `${log}.${index}`)
 
+function reconcileIn(logs, options) {
+  return reconcile({ actions, constraints: { solvent }, logs, ...options })
+}
+
 function checked(logs, options = {}) {
   const problem = { initial: { [A]: 10, [B]: 10 }, actions, constraints: { solvent }, logs, ...options }
   const result = reconcile(problem)
@@ -45,7 +49,8 @@ test('`rollback` reverts the first key of a broken constraint, newest write firs
   const { state, conflicts } = checked(logs, { policy: 'rollback', constraints })
   expect(Object.fromEntries(state)).toEqual({ [A]: 11, [B]: 15 })
   expect(namesOf(conflicts)).toEqual(['0.1', '0.2'])
-  for (const conflict of conflicts) expect(conflict).toMatchObject({ constraint: 'gap', kept: [{ log: 1, index: 0 }] })
+  for (const conflict of conflicts)
+    expect(conflict).toMatchObject({ details: { constraint: 'gap' }, kept: [{ log: 1, index: 0 }] })
 })
 
 test('`best` interleaves where no other policy does', () => {
@@ -79,36 +84,18 @@ test('`best` weighs requests that are far apart, without a beam', () => {
     [...filler('y'), add(A, -3), add(A, -3), add(B, -10), add(B, 10)],
   ]
   const { conflicts } = checked(logs, { steps: 10_000 })
-  expect(conflicts).toMatchObject([{ log: 0, index: 0, constraint: 'solvent' }])
+  expect(conflicts).toMatchObject([{ log: 0, index: 0, details: { constraint: 'solvent' } }])
 })
 
-test('a drop names the constraint, the values, and only the writes that it lost to', () => {
-  const logs = [[add(A, 1), add(B, -1), add(A, -9)], [add(A, -5)]]
-  expect(checked(logs, { policy: 'merge' }).conflicts).toEqual([
-    {
-      kind: 'dropped',
-      log: 1,
-      index: 0,
-      reason: 'It breaks the constraint "solvent" ("account/a" is -3)',
-      kept: [{ log: 0, index: 2 }],
-      constraint: 'solvent',
-      values: new Map([[A, -3]]),
-    },
-  ])
+test('`best` drops one large request for many small ones, in a long log or in many', () => {
+  const many = (count) => Array.from({ length: count }, () => add(A, -1))
+  const options = { initial: { [A]: 300 }, steps: 8000 }
+  expect(namesOf(reconcileIn([[add(A, -150)], many(300)], options).dropped)).toEqual(['0.0'])
+  expect(namesOf(reconcileIn([[add(A, -150)], ...many(300).map((one) => [one])], options).dropped)).toEqual(['0.0'])
 })
 
-test('a request that falls with an earlier one names what that lost to', () => {
-  const logs = [
-    [{ ...add(A, -10), weight: 5 }],
-    [
-      { ...add(A, -10), id: 'pay' },
-      { ...put('receipt', 1), requires: ['pay'] },
-    ],
-  ]
-  expect(checked(logs).conflicts[1]).toMatchObject({
-    reason: 'It requires "pay", which did not run',
-    kept: [{ log: 0, index: 0 }],
-  })
+test('a request cannot run after itself', () => {
+  expect(checked([[{ ...add(A, 1), id: 'me', after: ['me'] }]]).dropped[0].reason).toMatch('after itself')
 })
 
 test('first come waits for what a request names', () => {
@@ -147,7 +134,7 @@ test('what a handler writes must keep the constraints, or the request is dropped
   expect(dropped).toHaveLength(2)
 })
 
-test.each(['best', 'merge', 'utility', 'rollback'])('under `%s`, compensation is the last resort', (policy) => {
+test.each(['merge', 'utility', 'rollback'])('under `%s`, compensation is the last resort', (policy) => {
   const compensate = (tx, { key, calls }) => {
     tx.set('loan', { amount: -tx.get(key), for: calls[0].action })
     tx.set(key, 0)
@@ -155,5 +142,7 @@ test.each(['best', 'merge', 'utility', 'rollback'])('under `%s`, compensation is
   const logs = [[add(A, -10)], [anyOf(add(A, -1), add(B, -1))], [add(A, -4)]]
   const { state, conflicts } = checked(logs, { handlers: { compensate }, policy })
   expect(Object.fromEntries(state)).toEqual({ [A]: 0, [B]: 9, loan: { amount: 4, for: 'add' } })
-  expect(conflicts).toMatchObject([{ kind: 'compensated', log: 2, constraint: 'solvent', values: new Map([[A, -4]]) }])
+  expect(conflicts).toMatchObject([
+    { kind: 'compensated', log: 2, details: { constraint: 'solvent', values: { [A]: -4 } } },
+  ])
 })

@@ -12,7 +12,9 @@ test('every policy gives a consistent history, and `best` drops no more than any
   const property = fc.property(problems(30), fc.constantFrom(0, 300, 3000), (problem, steps) => {
     const lossOf = (policy) => {
       const result = reconcile({ ...problem, policy, steps, profile: { add: 0.3 }, retries: 2 })
-      const violated = result.conflicts.filter(({ kind }) => kind === 'violation').map(({ constraint }) => constraint)
+      const violated = result.conflicts
+        .filter(({ kind }) => kind === 'violation')
+        .map(({ details }) => details.constraint)
       expect(violated).toEqual(brokenIn(result.state, constraints, ['relaxed']))
       return checkReconciliation(problem, result)
     }

@@ -24,8 +24,14 @@ test('of two who claim one address, one holds it, and the other is told and has 
       lost: [{ author: 'phone', op: { args: { value: { text: 'His' } } } }],
     },
   ])
-  expect(outcomeOf(phone, second)).toMatchObject({ applied: false, constraint: 'slug' })
-  expect([...outcomeOf(phone, second).values.keys()]).toEqual(['page/2', 'page/1'])
+  expect(phone.conflicts[0].details).toMatchObject({
+    constraint: 'slug',
+    values: { 'page/1': { text: 'Hers' }, 'page/2': { text: 'His' } },
+  })
+  expect(outcomeOf(phone, second)).toEqual({
+    applied: false,
+    reason: expect.stringMatching('slug of "page/1" and "page/2" is "home"'),
+  })
 })
 
 test('sales that fit all count, and the last item sells once', async () => {
@@ -174,4 +180,56 @@ test('an import re-runs little of a long shared history, and keeps a value that 
   expect(laptop.conflicts).toHaveLength(1)
   expect(laptop.value).toBe(value)
   expect(runs).toBeLessThan(100)
+})
+
+const relaxed = () => bank({ constraints: { solvent: { ...solvent, level: 'relaxed' } } })
+
+test('a resolved violation does not hide one that follows its repair', async () => {
+  const { laptop, phone, tablet, tell, rejoin } = await apart(relaxed())
+  for (const doc of [laptop, phone]) doc.change(add(A, -6))
+  await rejoin()
+  laptop.resolve(laptop.conflicts[0].id)
+  await rejoin()
+  laptop.change(add(A, 12))
+  await tell('laptop', 'phone')
+  tablet.change(put('unrelated', 1))
+  for (const doc of [laptop, phone]) doc.change(add(A, -8))
+  await rejoin()
+  expect(laptop.conflicts).toMatchObject([
+    { kind: 'violation', details: { constraint: 'solvent', values: { [A]: -6 } } },
+  ])
+})
+
+test('a resolved violation reopens for a write that its resolver had not seen', async () => {
+  const { laptop, phone, tablet, tell, rejoin } = await apart(relaxed())
+  for (const doc of [laptop, phone]) doc.change(add(A, -6))
+  const late = tablet.change(add(A, -9))
+  await tell('phone', 'laptop')
+  laptop.resolve(laptop.conflicts[0].id)
+  await rejoin()
+  expect(phone.conflicts).toMatchObject([{ kind: 'violation', kept: [late] }])
+})
+
+test('initial contents that break a relaxed constraint together both stand', async () => {
+  const collections = { docs: p4({ actions, constraints: { slug: unique({ each: 'page/', level: 'relaxed' }) } }) }
+  const replicas = await Promise.all(['ann', 'bob'].map((name) => openReplica({ name, collections })))
+  const [ann] = await Promise.all(
+    replicas.map((one, i) => one.open('docs', 'one', { initial: { [`page/${i}`]: 'home' } })),
+  )
+  await sync(...replicas)
+  expect([ann.value.size, ann.conflicts]).toMatchObject([2, [{ kind: 'violation' }]])
+  ann.change(put('page/1', 'news'))
+  expect(ann.conflicts).toEqual([])
+})
+
+test('a withdrawn request stays withdrawn when a delete is concurrent', async () => {
+  const { laptop, phone, tablet, tell, rejoin } = await apart(bank())
+  laptop.change(add(A, -8))
+  const withdrawn = phone.change(add(A, -7))
+  tablet.change(add(A, 5))
+  await tell('laptop', 'phone')
+  phone.resolve(phone.conflicts[0].id)
+  laptop.delete()
+  await rejoin()
+  expect([tablet.value.get(A), outcomeOf(tablet, withdrawn).applied]).toEqual([7, false])
 })

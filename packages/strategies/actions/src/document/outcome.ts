@@ -7,14 +7,7 @@ export type Outcome =
       /** The index of the `anyOf` alternative that runs, and 0 for any other request. */
       choice: number
     }
-  | {
-      applied: false
-      reason: string
-      /** If it was dropped for a constraint, its name. */
-      constraint?: string
-      /** And the values that would have broken that, by key. */
-      values?: ReadonlyMap<string, Json | undefined>
-    }
+  | { applied: false; reason: string }
 
 /** The ledger behind each value that a merger has given. */
 export const ledgers = new WeakMap<object, Ledger>()

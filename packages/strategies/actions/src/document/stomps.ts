@@ -1,7 +1,7 @@
 // Two requests can both succeed, and yet the second wipes out something that the first wrote. That is a stomp if the second
 // had not seen the first, and would have left the same state without that something.
 
-import { equalValues, type Finding, type Index, type Json } from '@rejoin/core'
+import { equalValues, type Finding, type Index, type Json, type Log } from '@rejoin/core'
 import { append } from '../lists'
 import type { BoundCall } from '../request'
 import { type Access, type Cell, GET, READS, SET, type Trace, WRITES } from '../trace'
@@ -21,11 +21,18 @@ interface Contribution extends Difference {
   readonly index: Index
 }
 
+export interface Stomp {
+  readonly key: string
+  readonly winner: Index
+  readonly loser: Index
+  readonly verb: 'removed' | 'overwrote'
+}
+
 /** A step that changes more unseen parts of one value than this is taken to build on the rest, as in shifting a list. */
 const MOST_TRIALS = 100
 
 export class Stomps {
-  readonly found = new Map<string, Finding<Index>>()
+  readonly found = new Map<string, Stomp>()
   /** By cell, and then by path. */
   private readonly contributions = new Map<Cell, Map<string, Contribution[]>>()
 
@@ -33,7 +40,7 @@ export class Stomps {
     private readonly workspace: Workspace,
     /** Only if the workspace starts from it. */
     private readonly base: Base | undefined,
-    private readonly lineage: Lineage,
+    private readonly lineage: Pick<Lineage, 'hasSeen'>,
   ) {}
 
   /** Must precede the applying of the step. What it overwrites in the `merged` cells lives on in them. */
@@ -46,6 +53,15 @@ export class Stomps {
       if (modes & SET && !merged?.includes(cell)) this.overwrite(step, index, access, changes)
       for (const change of changes) append(parts, JSON.stringify(change.path), { ...change, index })
     }
+  }
+
+  /** For a document, where the indexes are those of its versions. */
+  findings(log: Log<unknown>): Finding<Index>[] {
+    return Array.from(this.found.values(), ({ key, winner, loser, verb }) => {
+      const victim = log.isInitial(loser) ? 'the initial value of' : `${log.author(loser)}'s change to`
+      const reason = `${log.author(winner)} ${verb} ${victim} "${key}" without having seen it.`
+      return { kind: 'stomp', path: [key], reason, kept: [winner], lost: [loser] }
+    })
   }
 
   private partsOf(cell: Cell): Map<string, Contribution[]> {
@@ -103,9 +119,6 @@ export class Stomps {
   }
 
   private report({ cell: { key }, after }: Access, winner: Index, loser: Index): void {
-    const { log } = this.lineage
-    const victim = log.isInitial(loser) ? 'the initial value of' : `${log.author(loser)}'s change to`
-    const reason = `${log.author(winner)} ${after === undefined ? 'removed' : 'overwrote'} ${victim} "${key}" without having seen it.`
-    this.found.set(`${loser} ${key}`, { kind: 'stomp', path: [key], reason, kept: [winner], lost: [loser] })
+    this.found.set(`${loser} ${key}`, { key, winner, loser, verb: after === undefined ? 'removed' : 'overwrote' })
   }
 }

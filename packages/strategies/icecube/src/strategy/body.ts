@@ -122,7 +122,7 @@ export class Body {
         entries: tasks.map(({ rank }) => entries[rank]),
         uses,
         prefixes: cells.flatMap(([{ key, members }]) => (members ? key : [])),
-        findings: [...drops.map((drop) => this.findingOf(drop, entries)), ...stomps.found.values()],
+        findings: [...drops.map((drop) => this.findingOf(drop, entries)), ...stomps.findings(this.lineage.log)],
       }
     })
   }

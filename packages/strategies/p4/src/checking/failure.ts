@@ -14,7 +14,8 @@ export interface Breach {
   readonly key: string | undefined
   /** What the check read, with the keys that were just written first. */
   readonly values: ReadonlyMap<string, Json | undefined>
-  readonly detail?: string
+  /** Stands in for the values in a reason. */
+  readonly remark?: string
   readonly cells: readonly Cell[]
   readonly isTouch?: boolean
   /** If the check threw, the tracer's words for that. */
@@ -35,13 +36,31 @@ export interface Refusal {
 
 export type Failure = Breach | Refusal
 
+/** The `details` of a conflict that a constraint caused. */
+export type Details = {
+  readonly constraint: string
+  /** What its check read, and the keys that it found without a value. */
+  readonly values: Record<string, Json>
+  readonly absent: string[]
+}
+
 const MOST_SHOWN = 4
 
+export function touchOf(rule: Rule, key: string | undefined): Breach {
+  return { rule, key, values: new Map(), cells: [], isTouch: true }
+}
+
 /** Follows a subject, such as "It breaks". */
-export function nameWithValues({ rule, values, detail }: Breach): string {
+export function nameWithValues({ rule, values, remark }: Breach): string {
   const shown = [...values].slice(0, MOST_SHOWN).map(([key, value]) => `"${key}" is ${showValue(value)}`)
-  const facts = [...shown, ...(values.size > MOST_SHOWN ? ['…'] : []), ...(detail ? [detail] : [])]
+  const facts = remark ? [remark] : [...shown, ...(values.size > MOST_SHOWN ? ['…'] : [])]
   return `the constraint "${rule.name}"${facts.length > 0 ? ` (${facts.join(', ')})` : ''}`
+}
+
+export function detailsOf({ rule, values }: Breach): Details {
+  const present = [...values].filter((entry): entry is [string, Json] => entry[1] !== undefined)
+  const absent = [...values.keys()].filter((key) => values.get(key) === undefined)
+  return { constraint: rule.name, values: Object.fromEntries(present), absent }
 }
 
 export function reasonOf(failure: Failure): string {

@@ -2,9 +2,9 @@
 //
 // It forgets no read. So whatever state the workspace is taken back to, it knows at least what each instance reads there.
 
-import type { BoundCall, Cell, Trace, Transaction, Workspace } from '@rejoin/actions'
+import { type Access, type Cell, GET, type Workspace } from '@rejoin/actions'
 import type { Json } from '@rejoin/core'
-import type { View } from '../constraint'
+import { Examiner } from './examiner'
 import type { Breach } from './failure'
 import { type Instance, instanceOf, type Rule } from './rules'
 import type { Situation } from './situation'
@@ -12,119 +12,99 @@ import type { Step } from './step'
 
 export interface Check {
   readonly instance: Instance
-  readonly reads: readonly Cell[]
+  readonly reads: readonly Access[]
   readonly breach: Breach | undefined
   /** Of a tally. */
   readonly total: Json | undefined
 }
 
-/** The instances that a step has touched, each with a key by which it did. */
-export type Touched = Map<Instance, string>
+/** The instances that a step has touched, each with a cell by which it did. */
+export type Touched = Map<Instance, Cell>
 
+/** What the situation says of a key. */
 interface Coverage {
   readonly instances: readonly Instance[]
   readonly tallied: readonly Rule[]
+  readonly critical: Rule | undefined
+  /** Those that only ask whether it is there. They are looked up when it first comes or goes. */
+  askers: readonly Instance[] | undefined
 }
 
-const MOST_VALUES = 16
+const NONE: readonly never[] = []
 
 export class Inspector {
-  /** The relaxed conditions that have not held since this was last emptied. */
-  strains: Breach[] = []
+  readonly examiner: Examiner
   /** One object per id. */
   private readonly instances = new Map<string, Instance>()
   private readonly coverage = new Map<Cell, Coverage>()
-  private readonly learnt = new Map<Cell, Set<Instance>>()
+  private readonly readers = new Map<Cell, Set<Instance>>()
+  private readonly askers = new Map<Cell, Set<Instance>>()
   private readonly totals = new Map<Instance, Cell>()
-  private view: View | undefined
-  /** What the latest check was shown. */
-  private seen: [string, Json | undefined][] = []
-  /** The condition that is running, or that ended the latest run. */
-  private condition: Rule | undefined
 
   constructor(
     private readonly situation: Situation,
     private readonly workspace: Workspace,
-  ) {}
-
-  /** The calls, each between its pre- and postconditions. */
-  guard(calls: readonly BoundCall[]): readonly BoundCall[] {
-    const { pre, post } = this.situation.rules
-    this.condition = undefined
-    if (pre.size + post.size === 0) return calls
-    return calls.flatMap((call) => {
-      const around = (rules: readonly Rule[] = []): BoundCall[] =>
-        rules.map((rule) => ({ name: rule.name, args: call.args, run: (tx, args) => this.demand(rule, tx, args) }))
-      return [...around(pre.get(call.name)), call, ...around(post.get(call.name))]
-    })
+  ) {
+    this.examiner = new Examiner(workspace)
   }
 
-  /** For a failed run of guarded calls, if it failed on a condition. */
-  brokenCondition(trace: Trace): Breach | undefined {
-    const rule = this.condition
-    if (!rule) return undefined
-    const cells = trace.accesses.map(({ cell }) => cell)
-    const mistake = trace.fault && trace.failure
-    return { ...this.conditionBreach(rule), cells, isTouch: rule.level === 'critical', mistake, fault: trace.fault }
+  /** No request writes what a critical check reads, so the situation knows all of that. */
+  criticalAt(cell: Cell): Rule | undefined {
+    return this.coverageOf(cell).critical
   }
 
   /** Must precede the write. It brings the tallies up to date, as part of the step. */
   touch(step: Step, cell: Cell, after: Json | undefined, touched: Touched): void {
-    const { instances, tallied } = this.coverageOf(cell)
-    const { key } = cell
-    for (const instance of instances) touched.set(instance, key)
-    for (const instance of this.learnt.get(cell) ?? []) touched.set(instance, key)
-    for (const range of cell.ranges) for (const instance of this.learnt.get(range) ?? []) touched.set(instance, key)
-    for (const rule of tallied) {
-      this.count(step, rule, key, cell.value, -1, touched)
-      this.count(step, rule, key, after, 1, touched)
+    const coverage = this.coverageOf(cell)
+    const note = (instances: Iterable<Instance> = NONE): void => {
+      for (const instance of instances) touched.set(instance, cell)
+    }
+    note(coverage.instances)
+    note(this.readers.get(cell))
+    for (const range of cell.ranges) note(this.readers.get(range))
+    if ((cell.value === undefined) !== (after === undefined)) {
+      coverage.askers ??= this.situation.watchers.askersOf(cell.key).map((instance) => this.canonical(instance))
+      note(coverage.askers)
+      note(this.askers.get(cell))
+    }
+    for (const rule of coverage.tallied) {
+      this.count(step, rule, cell, cell.value, -1, touched)
+      this.count(step, rule, cell, after, 1, touched)
     }
   }
 
-  /** `written` is a key by which it was touched. */
-  check(instance: Instance, written?: string): Check {
+  /** `written` is a cell by which it was touched. */
+  check(instance: Instance, written?: Cell): Check {
     const { rule, member } = instance
-    const totalCell = rule.tally && this.totalOf(instance)
+    const { tally } = rule
+    const totalCell = tally && this.totalOf(instance)
     const total = totalCell?.value
-    let holds = false
-    const run = (tx: Transaction): void => {
-      const view = this.viewOf(tx)
-      if (rule.tally) holds = rule.tally.holds(total, view, member as string)
-      else holds = (member !== undefined && !view.has(member)) || verdictOf(rule.check(view, member))
+    const verdict = this.examiner.examine(rule, (view) =>
+      tally
+        ? tally.holds(total, view, member as string)
+        : (member !== undefined && !view.has(member)) || rule.check(view, member),
+    )
+    const { reads } = verdict
+    if (!tally) for (const read of reads) if (read.cell.members || read.cell.key !== member) this.learn(read, instance)
+    if (verdict.holds) return { instance, reads, total, breach: undefined }
+    const breach = this.examiner.breachOf(rule, verdict, written)
+    const key = tally ? written?.key : (member ?? written?.key)
+    return {
+      instance,
+      reads,
+      total,
+      breach: { ...breach, member, key, cells: totalCell ? [...breach.cells, totalCell] : breach.cells },
     }
-    const { accesses, failure, fault } = this.workspace.run([{ name: rule.name, run, args: undefined }])
-    const reads = accesses.map(({ cell }) => cell)
-    if (totalCell) reads.push(totalCell)
-    else for (const cell of reads) if (cell.members || cell.key !== member) this.learn(cell, instance)
-    if (holds && failure === undefined) return { instance, reads, total, breach: undefined }
-    const key = rule.tally ? written : (member ?? written)
-    const values = this.valuesSeen(written, rule.tally !== undefined)
-    const detail = rule.tally?.describe?.(total)
-    const breach = { rule, member, key, values, cells: reads, detail, mistake: failure, fault }
-    return { instance, reads, total, breach }
   }
 
-  private demand(rule: Rule, tx: Transaction, args: unknown): void {
-    this.condition = rule
-    const view = this.viewOf(tx)
-    const holds = rule.level !== 'critical' && verdictOf(rule.check(view, args))
-    if (rule.level !== 'relaxed') tx.require(holds)
-    else if (!holds) this.strains.push(this.conditionBreach(rule))
-    this.condition = undefined
-  }
-
-  private conditionBreach(rule: Rule): Breach {
-    return { rule, key: this.seen[0]?.[0], values: this.valuesSeen(undefined, false), cells: [] }
-  }
-
-  private count(step: Step, rule: Rule, key: string, value: Json | undefined, sign: 1 | -1, touched: Touched): void {
+  private count(step: Step, rule: Rule, written: Cell, value: Json | undefined, sign: 1 | -1, touched: Touched): void {
     const { tally } = rule
     const group = value === undefined ? undefined : tally?.groupOf(value)
     if (group === undefined) return
     const instance = this.canonical(instanceOf(rule, group))
     const cell = this.totalOf(instance)
-    step.write(this.workspace, cell, tally?.count(cell.value, key, value as Json, sign))
-    touched.set(instance, key)
+    step.write(this.workspace, cell, tally?.count(cell.value, written.key, value as Json, sign))
+    touched.set(instance, written)
   }
 
   private totalOf(instance: Instance): Cell {
@@ -141,8 +121,9 @@ export class Inspector {
     if (coverage) return coverage
     const rules = this.situation.rules.covering(cell.key)
     const own = rules.flatMap((rule) => (rule.tally ? [] : instanceOf(rule, cell.key)))
-    const instances = [...own, ...this.situation.watchers.of(cell.key)].map((instance) => this.canonical(instance))
-    coverage = { instances, tallied: rules.filter(({ tally }) => tally) }
+    const instances = [...own, ...this.situation.watchers.readersOf(cell.key)].map((one) => this.canonical(one))
+    const critical = [...rules, ...instances.map(({ rule }) => rule)].find(({ level }) => level === 'critical')
+    coverage = { instances, tallied: rules.filter(({ tally }) => tally), critical, askers: undefined }
     this.coverage.set(cell, coverage)
     return coverage
   }
@@ -153,53 +134,10 @@ export class Inspector {
     return known ?? instance
   }
 
-  private learn(cell: Cell, instance: Instance): void {
-    const readers = this.learnt.get(cell)
-    if (readers) readers.add(instance)
-    else this.learnt.set(cell, new Set([instance]))
+  private learn({ cell, modes }: Access, instance: Instance): void {
+    const learnt = modes & GET ? this.readers : this.askers
+    const instances = learnt.get(cell)
+    if (instances) instances.add(instance)
+    else learnt.set(cell, new Set([instance]))
   }
-
-  /** A tally may have read nothing, and then the written key stands for it. */
-  private valuesSeen(written: string | undefined, isTally: boolean): Map<string, Json | undefined> {
-    const values = new Map(this.seen.filter(([key]) => key === written))
-    if (isTally && written !== undefined) values.set(written, this.valueAt(written))
-    for (const [key, value] of this.seen) if (values.size < MOST_VALUES) values.set(key, value)
-    return values
-  }
-
-  private valueAt(key: string): Json | undefined {
-    let value: Json | undefined
-    const run = (tx: Transaction): void => {
-      value = tx.get(key)
-    }
-    this.workspace.run([{ name: '', run, args: undefined }])
-    return value
-  }
-
-  /** Starts a new record of what is seen. A workspace has one transaction, so one view serves. */
-  private viewOf(tx: Transaction): View {
-    this.seen = []
-    const get = <Value>(key: string): Value | undefined => {
-      const value = tx.get(key)
-      this.seen.push([key, value])
-      return value as Value | undefined
-    }
-    this.view ??= Object.freeze({
-      get,
-      has: (key: string) => get(key) !== undefined,
-      scan: <Value>(prefix: string) => {
-        const entries = tx.scan(prefix)
-        for (const [key, value] of entries) this.seen.push([key, value])
-        return entries as [string, Value][]
-      },
-    })
-    return this.view
-  }
-}
-
-function verdictOf(returned: unknown): boolean {
-  if (typeof returned === 'boolean') return returned
-  if (typeof (returned as PromiseLike<unknown> | undefined)?.then !== 'function') return Boolean(returned)
-  Promise.resolve(returned).catch(() => undefined)
-  throw new Error('A check must answer at once, and this one gave a promise')
 }

@@ -7,6 +7,8 @@ import type { Step } from './step'
 /** A task's rank, and the value that it wrote unless it removed the key. */
 type Entry = [rank: number, value?: Json]
 
+const MOST_LINES = 64
+
 /** Finds write-write conflicts. Each key's latest write per line is kept in a hidden cell, so that undo covers it. */
 export class Overwrites {
   private readonly histories = new Map<Cell, Cell>()
@@ -23,9 +25,14 @@ export class Overwrites {
     this.histories.set(cell, history)
     const entries = history.value as Entry[]
     const own: Entry = after === undefined ? [task.rank] : [task.rank, after]
-    step.write(this.workspace, history, [...entries.filter(([rank]) => tasks[rank].line !== task.line), own] as Json)
+    step.write(
+      this.workspace,
+      history,
+      [...entries.filter(([rank]) => tasks[rank].line !== task.line), own].slice(-MOST_LINES) as Json,
+    )
 
-    const isBlind = modes & SET && !(modes & READS) && !cell.ranges.some((range) => step.uses.has(range))
+    const isBlind =
+      modes & SET && !(modes & READS) && !step.trace.accesses.some((read) => cell.ranges.includes(read.cell))
     const seen = entries.filter(([rank]) => hasSeen(task, tasks[rank]))
     if (!isBlind || seen.length === entries.length || equalValues(before, after)) return undefined
     const base = seen.length > 0 ? seen[seen.length - 1][1] : cell.initial

@@ -4,7 +4,8 @@ import { type BoundCall, type Cell, lastRead, type Trace, Workspace, WRITES } fr
 import type { Json } from '@rejoin/core'
 import type { Handlers, Overwrite } from '../constraint'
 import type { Rejoining, Task } from '../task'
-import type { Breach, Failure } from './failure'
+import { checkConditions } from './conditions'
+import { type Breach, type Failure, touchOf } from './failure'
 import { type Check, Inspector, type Touched } from './inspector'
 import { Overwrites } from './overwrites'
 import type { Instance } from './rules'
@@ -20,17 +21,18 @@ export type Mode = 'search' | 'record' | 'lenient'
 
 /** One compensation may break the next constraint, and so on. */
 const MOST_COMPENSATIONS = 16
+const WORK_PER_STEP = 64
 
 export class Referee {
   readonly workspace: Workspace
-  /** The attempts so far, which is what bounds a search. */
-  steps = 0
+  private attempts = 0
+  private work = 0
   private readonly inspector: Inspector
   private readonly overwrites: Overwrites | undefined
   private readonly ranCells = new Map<Task, Cell>()
 
   constructor(
-    situation: Situation,
+    private readonly situation: Situation,
     stepLimit: number,
     readonly rejoining: Rejoining,
     private readonly handlers: Handlers = {},
@@ -40,6 +42,16 @@ export class Referee {
     this.overwrites = handlers.writeWrite && new Overwrites(this.workspace, rejoining)
   }
 
+  /** What bounds a search: the attempts so far, and more for those that read or wrote much. */
+  get steps(): number {
+    return this.attempts + (this.work + this.inspector.examiner.work) / WORK_PER_STEP
+  }
+
+  /** For what a search does besides attempts, as `Trace.work` would count it. */
+  charge(work: number): void {
+    this.work += work
+  }
+
   optionsOf({ request, veto }: Task): number {
     return veto === undefined ? request.alternatives.length * (this.handlers.compensate ? 2 : 1) : 0
   }
@@ -47,9 +59,9 @@ export class Referee {
   /** Tells what would happen, and changes nothing. */
   attempt(task: Task, option: number, mode: Mode = 'search'): Step {
     const { alternatives } = task.request
-    const step = new Step(this.inspector.guard(alternatives[option % alternatives.length]), option)
+    const step = new Step(alternatives[option % alternatives.length], option)
     const mark = this.workspace.mark()
-    this.steps++
+    this.attempts++
     step.failure = this.followLinks(step, task) ?? this.carryOut(step, task, mode)
     this.workspace.undo(mark)
     return step
@@ -79,7 +91,7 @@ export class Referee {
     const mark = this.workspace.mark()
     const touched: Touched = new Map()
     this.absorb(step, this.workspace.run(calls), touched)
-    step.checks = inOrder(touched).map(([instance, key]) => this.inspector.check(instance, key))
+    step.checks = inOrder(touched).map(([instance, cell]) => this.inspector.check(instance, cell))
     this.workspace.undo(mark)
     return step
   }
@@ -99,20 +111,20 @@ export class Referee {
   }
 
   private carryOut(step: Step, task: Task, mode: Mode): Failure | undefined {
-    const { inspector } = this
+    const unmet = checkConditions(step, this.situation.rules, this.workspace, this.inspector.examiner)
+    if (unmet) return unmet
     const touched: Touched = new Map()
-    if (inspector.strains.length > 0) inspector.strains = []
     step.trace = this.workspace.run(step.calls)
     this.absorb(step, step.trace, touched)
-    if (step.trace.failure !== undefined) return inspector.brokenCondition(step.trace) ?? refusalOf(step.trace)
-    if (inspector.strains.length > 0) step.strains = inspector.strains.splice(0)
+    if (step.trace.failure !== undefined) return refusalOf(step.trace)
     const failure = this.mergeOverwrites(step, task, touched)
     if (failure) return failure
     if (step.option < task.request.alternatives.length) return this.verify(step, touched, mode)
     return this.verifyOrCompensate(step, task, touched, mode)
   }
 
-  private absorb(step: Step, { accesses, failure }: Trace, touched: Touched): void {
+  private absorb(step: Step, { accesses, failure, work }: Trace, touched: Touched): void {
+    this.work += work
     for (const { cell, modes, after } of accesses) {
       step.uses.add(cell)
       if (failure !== undefined || !(modes & WRITES)) continue
@@ -157,17 +169,17 @@ export class Referee {
 
   /** A check may throw because another constraint is broken, so a plain breach is the better answer. */
   private verify(step: Step, touched: Touched, mode: Mode): Breach | undefined {
-    const entries = mode === 'search' ? touched : inOrder(touched)
-    for (const [{ rule }, key] of entries) {
-      if (rule.level === 'critical') return { rule, key, values: new Map(), cells: [], isTouch: true }
+    for (const cell of step.writes.keys()) {
+      const critical = cell.isHidden ? undefined : this.inspector.criticalAt(cell)
+      if (critical) return touchOf(critical, cell.key)
     }
     const checks: Check[] = []
     let faulty: Breach | undefined
-    for (const [instance, key] of entries) {
+    for (const [instance, written] of mode === 'search' ? touched : inOrder(touched)) {
       const isRegular = instance.rule.level === 'regular'
       if (!isRegular && mode === 'search') continue
-      const check = this.inspector.check(instance, key)
-      for (const cell of check.reads) step.uses.add(cell)
+      const check = this.inspector.check(instance, written)
+      for (const { cell } of check.reads) step.uses.add(cell)
       checks.push(check)
       if (!check.breach || !isRegular || mode === 'lenient') continue
       if (!check.breach.mistake) return check.breach
@@ -189,6 +201,6 @@ function refusalOf(trace: Trace): Failure {
   return { reason: trace.failure as string, key: lastRead(trace)?.key, cells, fault: trace.fault }
 }
 
-function inOrder(touched: Touched): [Instance, string][] {
+function inOrder(touched: Touched): [Instance, Cell][] {
   return [...touched].sort(([a], [b]) => ((a.rule === b.rule ? a.id < b.id : a.rule.name < b.rule.name) ? -1 : 1))
 }

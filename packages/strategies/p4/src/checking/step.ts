@@ -1,4 +1,4 @@
-import type { BoundCall, Cell, Trace, Workspace } from '@rejoin/actions'
+import { type BoundCall, type Cell, isAlike, type Trace, type Workspace } from '@rejoin/actions'
 import type { Json } from '@rejoin/core'
 import type { Breach, Failure } from './failure'
 import type { Check } from './inspector'
@@ -7,6 +7,12 @@ export interface Write {
   readonly cell: Cell
   readonly before: Json | undefined
   after: Json | undefined
+}
+
+/** How far a write moves a number, or the sum of a tally. Any other change counts as 1. */
+export function effectOf({ cell, before, after }: Write): number {
+  const [from, to] = [before, after].map((value) => (cell.isHidden && Array.isArray(value) ? value[0] : value) ?? 0)
+  return typeof from === 'number' && typeof to === 'number' ? Math.abs(to - from) : Number(!isAlike(before, after))
 }
 
 const NONE: readonly never[] = []

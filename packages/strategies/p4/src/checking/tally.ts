@@ -13,7 +13,6 @@ export interface Tally {
   /** A sign of -1 takes the member out. The total of an empty group is `undefined`. */
   count(total: Json | undefined, key: string, value: Json, sign: 1 | -1): Json | undefined
   holds(total: Json | undefined, view: View, group: string): boolean
-  describe?(total: Json | undefined): string | undefined
 }
 
 /** By the constraint's `check`, which survives spreading the constraint into another object. */

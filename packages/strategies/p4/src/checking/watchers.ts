@@ -1,8 +1,8 @@
 // Which instances read which keys in one state. It is immutable: a fixed part from the initial state, under the changes since.
 //
-// target  What an instance read: `k` and a key, or `r` and a prefix that it scanned.
+// target  What an instance read: `k` and a key, `h` and one that it only asked the presence of, or `r` and a prefix that it scanned.
 
-import { append, type Cell, SortedMap } from '@rejoin/actions'
+import { type Access, append, GET, SortedMap } from '@rejoin/actions'
 import type { Instance } from './rules'
 
 interface Fixed {
@@ -28,7 +28,7 @@ export class Watchers {
     private readonly targets = SortedMap.from<readonly string[]>(),
   ) {}
 
-  static from(checks: Iterable<{ instance: Instance; reads: readonly Cell[] }>): Watchers {
+  static from(checks: Iterable<{ instance: Instance; reads: readonly Access[] }>): Watchers {
     const watchers = new Watchers({ readers: new Map(), targets: new Map(), prefixLengths: new Set() })
     for (const { instance, reads } of checks) {
       const targets = watchers.targetsIn(instance, reads)
@@ -39,14 +39,18 @@ export class Watchers {
   }
 
   /** Besides the families and tallies that cover the key. */
-  of(key: string): Instance[] {
+  readersOf(key: string): Instance[] {
     const lengths = [...this.fixed.prefixLengths].filter((length) => length <= key.length).sort((a, b) => a - b)
     return [`k${key}`, ...lengths.map((length) => `r${key.slice(0, length)}`)].flatMap((target) =>
-      this.readersOf(target),
+      this.watching(target),
     )
   }
 
-  with(instance: Instance, reads: readonly Cell[]): Watchers {
+  askersOf(key: string): Instance[] {
+    return this.watching(`h${key}`)
+  }
+
+  with(instance: Instance, reads: readonly Access[]): Watchers {
     const fresh = this.targetsIn(instance, reads)
     const old = this.targets.get(instance.id) ?? this.fixed.targets.get(instance.id) ?? NONE
     if (fresh.length === old.length && fresh.every((target, i) => target === old[i])) return this
@@ -62,7 +66,7 @@ export class Watchers {
     return new Watchers(this.fixed, edges, targets)
   }
 
-  private readersOf(target: string): Instance[] {
+  private watching(target: string): Instance[] {
     const fixed = this.fixed.readers.get(target) ?? []
     if (this.edges.size === 0) return fixed
     const edges = Array.from(this.edges.scan(edgesTo(target)), ([, edge]) => edge)
@@ -73,12 +77,15 @@ export class Watchers {
     ]
   }
 
-  private targetsIn({ rule, member }: Instance, reads: readonly Cell[]): string[] {
+  private targetsIn({ rule, member }: Instance, reads: readonly Access[]): string[] {
     const targets: string[] = []
     if (rule.tally) return targets
-    for (const { key, members } of reads) {
+    for (const { cell, modes } of reads) {
+      const { key, members } = cell
+      // Any write to what a critical check reads is refused.
+      const kind = members ? 'r' : modes & GET || rule.level === 'critical' ? 'k' : 'h'
       if (members) this.fixed.prefixLengths.add(key.length)
-      if (members || key !== member) targets.push((members ? 'r' : 'k') + key)
+      if (members || key !== member) targets.push(kind + key)
     }
     return targets
   }

@@ -1,5 +1,5 @@
 import type { Referee } from '../checking/referee'
-import { isBetter, type Plan, replayInOrder, type Score } from '../plan'
+import { gainsOn, isBetter, type Plan, replayInOrder, type Score } from '../plan'
 import { Beam } from '../search/beam'
 import { Forecast } from '../search/forecast'
 import { repair } from '../search/repair'
@@ -9,12 +9,18 @@ const BEAM_SHARE = 0.8
 const MOST_SWEEPS = 3
 /** With fewer, a beam is too narrow to beat repairs. */
 const LEAST_STEPS_PER_TASK = 24
-const UNBOUNDED: Score = { lost: Number.POSITIVE_INFINITY, price: 0 }
+const UNBOUNDED: Score = { lost: Number.POSITIVE_INFINITY, price: 0, unfairness: 0 }
 
 /** Starts from the best of the other policies' plans, and takes only what improves on it. So it is never worse. */
 export function best(referee: Referee, others: readonly (() => Plan)[], steps: number): Plan {
+  const firstCome = replayInOrder(referee, referee.rejoining.tasks)
+  const plan = improve(referee, firstCome, others, steps)
+  return gainsOn(plan, firstCome) ? plan : firstCome
+}
+
+function improve(referee: Referee, start: Plan, others: readonly (() => Plan)[], steps: number): Plan {
   const { tasks } = referee.rejoining
-  let plan = replayInOrder(referee, tasks)
+  let plan = start
   const isPerfect = (): boolean => tasks.every(({ rank, veto }) => plan.options[rank] === 0 || veto !== undefined)
   const consider = (other: Plan): void => {
     if (isBetter(other, plan)) plan = other

@@ -1,3 +1,4 @@
+import { firstWhere } from '@rejoin/core'
 import type { Referee } from '../checking/referee'
 import { type Cause, type Plan, replayInOrder } from '../plan'
 import type { Task } from '../task'
@@ -19,10 +20,16 @@ export function choose(referee: Referee): Plan {
     const kept = weightThatRuns(referee, path.reverse())
     if (kept > chosen.kept) chosen = { path, kept }
   }
-  const rivals = chosen.path.filter(({ weight }) => weight > 0).slice(-1)
-  const cause: Cause = { preamble: 'The policy "choose" kept another partition', rivals }
-  const causes = new Map(tasks.map((task) => [task, cause]))
-  for (const task of chosen.path) causes.delete(task)
+  const kept = new Set(chosen.path)
+  const requests = chosen.path.filter(({ weight }) => weight > 0)
+  const causeOf = (task: Task): Cause => {
+    const unaware = firstWhere(requests.length, (i) => referee.rejoining.hasSeen(requests[i], task))
+    return {
+      preamble: 'The policy "choose" kept another partition',
+      rivals: requests.slice(Math.max(0, unaware - 1), unaware),
+    }
+  }
+  const causes = new Map(tasks.filter((task) => !kept.has(task)).map((task) => [task, causeOf(task)]))
   return replayInOrder(referee, tasks, causes)
 }
 

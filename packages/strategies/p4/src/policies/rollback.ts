@@ -9,7 +9,7 @@ import type { Referee } from '../checking/referee'
 import type { Instance } from '../checking/rules'
 import type { Step } from '../checking/step'
 import { type Cause, type Plan, replayInOrder } from '../plan'
-import { areConcurrent, type Task } from '../task'
+import type { Task } from '../task'
 
 /** A value that was set, and the sum of what was added to it afterwards. */
 interface Layer {
@@ -25,8 +25,6 @@ interface Undo {
   /** Without one, the write made the layer. */
   readonly amount: number | undefined
 }
-
-const MOST_RIVALS = 8
 
 export function rollBack(referee: Referee): Plan {
   const causes = new Rollback(referee).run()
@@ -88,9 +86,7 @@ class Rollback {
     const cells = breach.cells.flatMap((cell) => cell.members ?? cell).filter((cell) => this.latestWriter(cell))
     if (cells.length === 0) return
     const task = this.latestWriter(cells.reduce((first, cell) => (cell.key < first.key ? cell : first))) as Task
-    const others = new Set(cells.flatMap((cell) => this.writers.get(cell)?.slice(-MOST_RIVALS) ?? []))
-    const rivals = [...others].filter((other) => areConcurrent(this.referee.rejoining, task, other))
-    this.causes.set(task, { preamble: 'It was rolled back', failure: breach, rivals: rivals.slice(-MOST_RIVALS) })
+    this.causes.set(task, { preamble: 'It was rolled back', failure: breach, rivals: [] })
     const undos = this.undos.get(task) as Undo[]
     for (const { layer, amount } of undos) {
       if (amount === undefined) layer.isReverted = true

@@ -4,7 +4,7 @@
 
 import type { Referee } from '../checking/referee'
 import type { Write } from '../checking/step'
-import { allDropped, DROPPED, isBetter, type Plan, planOf, type Score } from '../plan'
+import { allDropped, DROPPED, isBetter, type Plan, planOf, type Score, unfairnessOf } from '../plan'
 import type { Task } from '../task'
 import { fingerprintOf, replaced } from './fingerprint'
 import type { Forecast } from './forecast'
@@ -16,8 +16,6 @@ interface Candidate extends Node, Score {
   readonly settled: number
   /** And of those together with its state. */
   readonly fingerprint: number
-  /** Grows with each drop, the more the earlier the task came. Of equal plans, the one with the least wins. */
-  readonly unfairness: number
   /** What it has lost, plus the handicaps of its tasks. */
   readonly outlook: number
 }
@@ -64,7 +62,7 @@ export class Beam {
     }
     this.walker.goTo(undefined)
     const ends = beam as Candidate[]
-    const best = ends.length > 0 ? ends.reduce((a, b) => (beats(b, a) ? b : a)) : undefined
+    const best = ends.length > 0 ? ends.reduce((a, b) => (isBetter(b, a) ? b : a)) : undefined
     return { plan: best && this.planAt(best), isExact: this.isExact }
   }
 
@@ -80,7 +78,7 @@ export class Beam {
       const offer = (option: number, writes: readonly Write[]): void => {
         const child = this.childOf(node, task, option, writes)
         const twin = next.get(child.fingerprint)
-        if (twin ? beats(child, twin) : isBetter(child, bound)) next.set(child.fingerprint, child)
+        if (isBetter(child, twin ?? bound)) next.set(child.fingerprint, child)
       }
       let runs = false
       for (let option = 0; option < referee.optionsOf(task); option++) {
@@ -110,7 +108,7 @@ export class Beam {
       price: price + Math.max(option, 0),
       settled: replaced(settled, 0, mark),
       fingerprint: reached,
-      unfairness: unfairness + (option === DROPPED ? this.handicaps.length - task.rank : 0),
+      unfairness: unfairness + (option === DROPPED ? unfairnessOf(task, this.handicaps.length) : 0),
       outlook: outlook + loss + this.handicaps[task.rank],
     }
   }
@@ -141,8 +139,4 @@ export class Beam {
     }
     return planOf(order.reverse(), options)
   }
-}
-
-function beats(a: Candidate, b: Candidate): boolean {
-  return isBetter(a, b) || (!isBetter(b, a) && a.unfairness < b.unfairness)
 }

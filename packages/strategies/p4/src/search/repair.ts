@@ -1,15 +1,19 @@
 // Improves a plan by edits around each task that is dropped or demoted. Unlike the beam, it weighs requests that are
-// far apart against each other. An edit stays only if it gains, so of equal plans the first stands.
+// far apart against each other. An edit stays only if the plan is better for it.
 
+import type { Cell } from '@rejoin/actions'
 import type { Failure } from '../checking/failure'
 import type { Referee } from '../checking/referee'
-import { allDropped, type Cause, DROPPED, isBetter, type Plan, planOf } from '../plan'
+import { effectOf, type Write } from '../checking/step'
+import { allDropped, type Cause, DROPPED, isBetter, type Plan, planOf, type Score } from '../plan'
 import type { Task } from '../task'
 import { nearest, type Slot, Timeline } from './timeline'
 
 /** How many writers on each side of a failed task are tried. */
 const MOST_SUSPECTS = 8
 const FIRST_REACH = 64
+/** Of all steps, what the demotion of one outlier may take. */
+const OUTLIER_SHARE = 0.5
 /** Positions that are closer may round to one. */
 const LEAST_ROOM = 1e-6
 
@@ -25,11 +29,15 @@ class Repair {
   /** The steps that one edit may take. It grows once the cheap edits gain no more. */
   private reach = FIRST_REACH
   private hasRunOut = false
+  /** In this round, the slots whose demotion has been tried, and the cells that have been searched for outliers. */
+  private readonly tried = new Set<Slot | Cell>()
+  /** During a follow-up, what it must beat. */
+  private bar: Score | undefined
 
   constructor(
     private readonly referee: Referee,
     plan: Plan,
-    steps: number,
+    private readonly steps: number,
   ) {
     this.timeline = new Timeline(referee, plan)
     this.end = referee.steps + steps
@@ -39,10 +47,11 @@ class Repair {
     const { slots } = this.timeline
     while (this.referee.steps < this.end) {
       this.hasRunOut = false
+      this.tried.clear()
       const unhappy = slots.filter(({ task, now }) => now.option !== 0 && task.veto === undefined)
       unhappy.sort((a, b) => Math.sign(b.now.from) - Math.sign(a.now.from) || b.task.weight - a.task.weight)
       const gains = unhappy.filter((slot) => this.referee.steps < this.end && slot.now.option !== 0 && this.help(slot))
-      if (gains.length === 0 && !this.hasRunOut) break
+      if (gains.length === 0 && !this.hasRunOut && this.reach > FIRST_REACH) break
       if (gains.length === 0) this.reach *= 4
     }
     return this.verified(slots.toSorted((a, b) => a.now.position - b.now.position))
@@ -73,18 +82,40 @@ class Repair {
       return nearest(found, position, MOST_SUSPECTS)
     }
     const suspects = near('before')
+    const outliers = (failure?.cells ?? uses).flatMap((cell) => this.outliersOf(cell, position))
     const needed = slot.task.requires.map(({ rank }) => this.timeline.slots[rank])
     const hasMadeWay =
-      suspects.some((suspect) => this.tryOut(() => this.demote(suspect))) ||
+      outliers.some((outlier) => this.tryOut(() => this.demote(outlier), this.steps * OUTLIER_SHARE)) ||
+      suspects.some((suspect) => this.isUntried(suspect) && this.tryOut(() => this.demote(suspect))) ||
       this.tryOut((limit) => this.clearWay(slot, suspects, limit))
     if (hasMadeWay && slot.now.option !== DROPPED) {
-      for (const { task, now } of suspects) if (now.from > 0) this.noteCause(task, slot.task, failure)
+      for (const { task, now } of [...outliers, ...suspects]) if (now.from > 0) this.noteCause(task, slot.task, failure)
     }
     return (
       hasMadeWay ||
       suspects.some((suspect) => this.tryOut(() => this.hoist(slot, suspect))) ||
       [...needed, ...near('after')].some((helper) => this.tryOut(() => this.hoist(helper, slot)))
     )
+  }
+
+  private isUntried(what: Slot | Cell): boolean {
+    return this.bar !== undefined || this.tried.size < this.tried.add(what).size
+  }
+
+  /** The earlier writers that move a much-written cell far more than is usual for their weight. One may stand in for many. */
+  private outliersOf(cell: Cell, position: number): Slot[] {
+    if (cell.members || this.bar || !this.isUntried(cell)) return []
+    const writers = this.timeline.writersNear(cell, position, 'before', Number.POSITIVE_INFINITY)
+    if (writers.length <= MOST_SUSPECTS) return []
+    this.referee.charge(4 * writers.length)
+    const ranked = writers
+      .map((slot) => ({
+        slot,
+        effect: effectOf(slot.now.writes.find((write) => write.cell === cell) as Write) / slot.task.weight,
+      }))
+      .sort((a, b) => b.effect - a.effect)
+    const usual = ranked[ranked.length >> 1].effect
+    return ranked.slice(0, MOST_SUSPECTS).flatMap(({ slot, effect }) => (effect >= 2 * usual && effect > 0 ? slot : []))
   }
 
   private release(slot: Slot): boolean {
@@ -106,20 +137,26 @@ class Repair {
   }
 
   /** Makes an edit, which gives false if it does not apply, and keeps it if it gains. */
-  private tryOut(edit: (limit: number) => boolean): boolean {
+  private tryOut(edit: (limit: number) => boolean, reach = 0): boolean {
     const { timeline, referee } = this
     if (referee.steps >= this.end) return false
-    const before = { lost: timeline.lost, price: timeline.price }
-    const limit = referee.steps + this.reach
-    const applies = edit(limit)
-    const gains = timeline.settle(applies ? limit : -1) && isBetter(timeline, before)
+    const before = timeline.mark()
+    const limit = referee.steps + Math.max(reach, this.reach)
+    const isSettled = timeline.settle(edit(limit) ? limit : -1)
     this.hasRunOut ||= referee.steps > limit
-    if (gains) timeline.commit()
-    else {
-      timeline.revert()
-      // Sums of fractions do not come back exactly.
-      timeline.lost = before.lost
-    }
+    const gains = isSettled && (isBetter(timeline, this.bar ?? before) || this.followUp(before))
+    if (!gains) timeline.revert(before)
+    else if (!this.bar) timeline.commit()
+    return gains
+  }
+
+  /** An edit that only passes the loss on to another task may gain once that one is helped too. */
+  private followUp(before: Score): boolean {
+    const { victim, slots } = this.timeline
+    if (!victim || this.bar || this.reach === FIRST_REACH) return false
+    this.bar = before
+    const gains = this.help(slots[victim.task.rank])
+    this.bar = undefined
     return gains
   }
 
@@ -158,7 +195,7 @@ class Repair {
     const gap = room / 2 / block.size
     if (block.size > this.reach / 2 || gap < LEAST_ROOM) {
       this.hasRunOut ||= gap >= LEAST_ROOM
-      referee.steps += block.size >> 4
+      referee.charge(4 * block.size)
       return false
     }
     timeline.edit(target, { room: room / 2 })

@@ -2,13 +2,14 @@
 //
 // slot  A task at a position, with the step that it takes there.
 
-import { type Cell, Heap, isAlike } from '@rejoin/actions'
+import { type Cell, isAlike } from '@rejoin/actions'
 import { firstWhere, type Json } from '@rejoin/core'
 import type { Failure } from '../checking/failure'
 import type { Referee } from '../checking/referee'
 import type { Step, Write } from '../checking/step'
-import { DROPPED, type Plan, type Score } from '../plan'
+import { DROPPED, type Plan, type Score, unfairnessOf } from '../plan'
 import type { Task } from '../task'
+import { Agenda } from './agenda'
 
 export interface Placing {
   readonly position: number
@@ -28,20 +29,24 @@ export interface Slot {
   now: Placing
 }
 
+export interface Mark extends Score {
+  readonly edits: number
+}
+
 const NONE: readonly never[] = []
 
 export class Timeline implements Score {
   lost = 0
   price = 0
+  unfairness = 0
   /** By rank. */
   readonly slots: Slot[]
-  /** The first slot that the present edit has made fail. */
+  /** The first slot that has come to fail since the latest `mark`. */
   victim: { task: Task; failure: Failure } | undefined
   /** By cell, in order of position. */
   private readonly users = new Map<Cell, Slot[]>()
   private readonly writers = new Map<Cell, Slot[]>()
-  private readonly queue = new Heap()
-  private readonly queued = new Map<number, Slot>()
+  private readonly agenda = new Agenda<Slot>()
   private journal: [Slot, Placing][] = []
 
   constructor(
@@ -69,6 +74,7 @@ export class Timeline implements Score {
   /** Up to `most` slots that write to a cell or range, nearest first, before the position or else after it. */
   writersNear(cell: Cell, position: number, side: 'before' | 'after', most: number): Slot[] {
     if (cell.members) {
+      this.referee.charge(cell.members.length)
       const found = cell.members.flatMap((member) => this.writersNear(member, position, side, most))
       return nearest(found, position, most)
     }
@@ -83,7 +89,7 @@ export class Timeline implements Score {
     if (changes.position === undefined) this.replace(slot, { ...now, ...changes })
     else {
       for (const { cell } of now.writes) this.wakeReaders(cell, now.position)
-      if (this.queued.get(now.position) === slot) this.queued.delete(now.position)
+      this.agenda.vacate(now.position)
       this.replace(slot, { ...now, ...changes, uses: NONE, writes: NONE })
     }
     this.wake(slot)
@@ -91,22 +97,28 @@ export class Timeline implements Score {
 
   /** Re-runs what the edits reach. If the referee's steps pass `limit` first, it gives false, and `revert` must follow. */
   settle(limit: number): boolean {
-    for (let position = this.queue.pop(); position !== undefined; position = this.queue.pop()) {
-      const slot = this.queued.get(position)
-      this.queued.delete(position)
-      if (slot && this.referee.steps <= limit) this.rerun(slot)
+    for (let due = this.agenda.next(); due && this.referee.steps <= limit; due = this.agenda.next()) {
+      if (due.slot) this.rerun(due.slot)
+      for (const [read, end] of due.trails ?? NONE) this.wakeNext(read, due.position, end)
     }
+    this.agenda.clear()
     return this.referee.steps <= limit
   }
 
-  commit(): void {
-    this.journal = []
+  mark(): Mark {
     this.victim = undefined
+    return { edits: this.journal.length, lost: this.lost, price: this.price, unfairness: this.unfairness }
   }
 
-  revert(): void {
-    for (const [slot, placing] of this.journal.reverse()) this.put(slot, placing)
-    this.commit()
+  revert({ edits, lost }: Mark): void {
+    for (const [slot, placing] of this.journal.splice(edits).reverse()) this.put(slot, placing)
+    // Sums of fractions do not come back exactly.
+    this.lost = lost
+  }
+
+  /** Voids all marks. */
+  commit(): void {
+    this.journal = []
   }
 
   private rerun(slot: Slot): void {
@@ -132,6 +144,7 @@ export class Timeline implements Score {
     const { workspace } = this.referee
     const show = (cells: readonly Cell[]): boolean => {
       const mark = workspace.mark()
+      this.referee.charge(cells.length)
       for (const cell of cells) {
         const value = this.valueAt(cell, now.position)
         if (cell.members) show(cell.members)
@@ -169,17 +182,23 @@ export class Timeline implements Score {
   private wakeReaders(cell: Cell, position: number): void {
     const writers = this.writers.get(cell) ?? NONE
     const end = writers[placeAfter(writers, position)]?.now.position ?? Number.POSITIVE_INFINITY
-    for (const read of [cell, ...cell.ranges]) {
-      const users = this.users.get(read) ?? NONE
-      for (let at = placeAfter(users, position); at < users.length && users[at].now.position <= end; at++)
-        this.wake(users[at])
-    }
+    this.wakeNext(cell, position, end)
+    for (const range of cell.ranges) this.wakeNext(range, position, end)
+  }
+
+  /** One at a time, as an edit may be given up long before it gets to the last. */
+  private wakeNext(read: Cell, position: number, end: number): void {
+    const users = this.users.get(read) ?? NONE
+    const next = users.at(placeAfter(users, position))
+    if (!next || next.now.position > end) return
+    const due = this.agenda.add(next.now.position, next)
+    if (next.now.position === end) return
+    due.trails ??= new Map()
+    due.trails.set(read, Math.max(end, due.trails.get(read) ?? end))
   }
 
   private wake(slot: Slot): void {
-    const { position } = slot.now
-    if (!this.queued.has(position)) this.queue.push(position)
-    this.queued.set(position, slot)
+    this.agenda.add(slot.now.position, slot)
   }
 
   private replace(slot: Slot, placing: Placing): void {
@@ -223,8 +242,11 @@ export class Timeline implements Score {
   }
 
   private count({ task, now }: Slot, sign: 1 | -1): void {
-    if (now.option === DROPPED) this.lost += sign * task.weight
-    else this.price += sign * now.option
+    if (now.option !== DROPPED) this.price += sign * now.option
+    else {
+      this.lost += sign * task.weight
+      this.unfairness += sign * unfairnessOf(task, this.slots.length)
+    }
   }
 }
 

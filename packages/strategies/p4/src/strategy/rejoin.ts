@@ -2,8 +2,9 @@
 
 import { type Base, droppedFinding, type Lineage, Stomps, type Submission } from '@rejoin/actions'
 import type { Finding, Index } from '@rejoin/core'
+import { detailsOf } from '../checking/failure'
 import { Referee } from '../checking/referee'
-import { type BreachNotice, type Drop, narrate } from '../narration'
+import { type BreachNotice, narrate } from '../narration'
 import type { Setup } from '../options'
 import { Task } from '../task'
 import type { Segments } from './segments'
@@ -40,30 +41,26 @@ export function passRejoin(context: Context, start: Standing, unsorted: readonly
 
   const findingOf = (kind: 'violation' | 'compensated', { task, breach, rivals }: BreachNotice): Finding<Index> =>
     breachFinding(log, kind, breach, { lost: [indexOf(task)], kept: rivals.map(indexOf) })
-  for (const [{ id }, notice] of story.violations) {
-    const open = violations.get(id)
-    violations = violations.with(
-      id,
-      notice && (open ? stillBroken(log, open, notice.breach) : findingOf('violation', notice)),
-    )
+  for (const [instance, notice] of story.violations) {
+    const open = story.healed.has(instance) ? undefined : violations.get(instance.id)
+    const finding = notice && findingOf('violation', notice)
+    const writers = finding ? [...finding.lost, ...finding.kept] : []
+    violations = violations.with(instance.id, notice && open ? stillBroken(log, open, notice.breach, writers) : finding)
   }
   for (const { task, choice } of story.applied) entries[task.rank].verdict = choice
-  for (const drop of story.drops) entries[drop.task.rank].verdict = verdictOf(drop)
+  for (const { task, reason } of story.drops) entries[task.rank].verdict = { applied: false, reason }
   const findings = [
     ...story.drops
       .filter(({ task }) => task.weight > 0)
-      .map(({ task, reason, failure, rivals }) =>
-        droppedFinding(log, indexOf(task), { reason, key: failure?.key, kept: rivals.map(indexOf) }),
-      ),
+      .map(({ task, reason, failure, rivals }) => ({
+        ...droppedFinding(log, indexOf(task), { reason, key: failure?.key, kept: rivals.map(indexOf) }),
+        ...(failure?.rule && { details: detailsOf(failure) }),
+      })),
     ...story.strains.map((notice) => findingOf('violation', notice)),
     ...story.compensations.map((notice) => findingOf('compensated', notice)),
-    ...stomps.found.values(),
+    ...stomps.findings(log),
   ]
   return { standing: { situation, violations }, findings, keys: [...keys] }
-}
-
-function verdictOf({ reason, failure }: Drop): Submission['verdict'] {
-  return { applied: false, reason, ...(failure?.rule && { constraint: failure.rule.name, values: failure.values }) }
 }
 
 function tasksOf({ lineage: { log }, segments }: Context, entries: readonly Submission[]): Task[] {

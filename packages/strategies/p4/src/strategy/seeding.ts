@@ -1,11 +1,12 @@
 // Gives a document its initial content.
 
-import { Base, droppedFinding, type Lineage, type Seed, SortedMap } from '@rejoin/actions'
+import { Base, type Lineage, type Seed, SortedMap } from '@rejoin/actions'
 import type { Finding, Index, Json } from '@rejoin/core'
-import { type Breach, initialError, reasonOf } from '../checking/failure'
+import { type Breach, detailsOf, initialError, nameWithValues } from '../checking/failure'
 import { Referee } from '../checking/referee'
+import type { Step } from '../checking/step'
 import type { Setup } from '../options'
-import type { Passage, Standing } from './standing'
+import { breachFinding, type Passage, type Standing } from './standing'
 import { ALONE } from './turn'
 
 export function blankStanding({ situation }: Setup): Standing {
@@ -14,32 +15,48 @@ export function blankStanding({ situation }: Setup): Standing {
 
 /** Throws if the content breaks a constraint. */
 export function vetSeed(setup: Setup, seed: Seed): void {
-  const { breach } = plant(setup, Object.entries(seed.initial))
+  const breach = plainest(plant(setup, Object.entries(seed.initial)).checks)
   if (breach) throw initialError(breach)
 }
 
-/** Each seed keeps the constraints alone. One that breaks them together with those that outrank it is dropped. */
+/** Each seed keeps the constraints alone. What they break together is treated as in any rejoin, the outranked seed losing. */
 export function sow(setup: Setup, seeds: readonly Index[], lineage: Lineage): Passage & { base: Base } {
   let base = new Base(setup.initial, [], lineage)
   let standing = blankStanding(setup)
   const drops: Finding<Index>[] = []
   for (const seed of seeds.toSorted((a, b) => lineage.compare(b, a))) {
     const wider = new Base(setup.initial, [...base.seeds, seed], lineage)
-    const planted = plant(
+    const step = plant(
       setup,
       Array.from(wider.sources.keys(), (key) => [key, wider.state.get(key)]),
     )
-    const { breach } = planted
-    if (breach)
-      drops.push(droppedFinding(lineage.log, seed, { reason: reasonOf(breach), key: breach.key, kept: base.seeds }))
-    else [base, standing] = [wider, planted.standing]
+    const obstacle = plainest(step.checks.filter(({ instance }) => instance.rule.level !== 'relaxed'))
+    if (obstacle) {
+      drops.push(seedFinding(lineage, seed, obstacle, base.seeds))
+      continue
+    }
+    const sides = { lost: [seed], kept: base.seeds }
+    const violations = step.checks.flatMap(({ instance: { id }, breach }): [string, Finding<Index>][] =>
+      breach ? [[id, breachFinding(lineage.log, 'violation', breach, sides)]] : [],
+    )
+    standing = { situation: setup.situation.after(step), violations: SortedMap.from(violations) }
+    base = wider
   }
   return { base, standing, findings: [...drops, ...base.stomps], keys: [...base.sources.keys()] }
 }
 
-function plant(setup: Setup, entries: [string, Json | undefined][]): { standing: Standing; breach?: Breach } {
-  const step = new Referee(setup.situation, setup.stepLimit, ALONE).force(entries)
-  const breaches = step.checks.flatMap(({ breach }) => breach ?? [])
-  const standing = { ...blankStanding(setup), situation: setup.situation.after(step) }
-  return { standing, breach: breaches.find(({ mistake }) => !mistake) ?? breaches[0] }
+function seedFinding({ log }: Lineage, seed: Index, breach: Breach, kept: readonly Index[]): Finding<Index> {
+  const cause = `together with other initial content it breaks ${nameWithValues(breach)}`
+  const reason = `All initial content by ${log.author(seed)} was dropped: ${cause}.`
+  const path = breach.key === undefined ? [] : [breach.key]
+  return { kind: 'dropped', label: 'initial', path, reason, kept, lost: [seed], details: detailsOf(breach) }
+}
+
+function plant(setup: Setup, entries: [string, Json | undefined][]): Step {
+  return new Referee(setup.situation, setup.stepLimit, ALONE).force(entries)
+}
+
+function plainest(checks: Step['checks']): Breach | undefined {
+  const breaches = checks.flatMap(({ breach }) => breach ?? [])
+  return breaches.find(({ mistake }) => !mistake) ?? breaches[0]
 }

@@ -1,6 +1,7 @@
 import type { SortedMap } from '@rejoin/actions'
 import type { Finding, Index, Log } from '@rejoin/core'
-import { type Breach, nameWithValues } from '../checking/failure'
+import { MOST_SUSPECTS } from '../blame'
+import { type Breach, detailsOf, nameWithValues } from '../checking/failure'
 import type { Situation } from '../checking/situation'
 
 /** A document between two segments. It is immutable. */
@@ -29,10 +30,25 @@ export function breachFinding(
   const ending = kind === 'compensated' ? ', and were compensated' : breach.mistake ? `: ${breach.mistake}` : ''
   const reason = `Changes by ${authors} broke ${nameWithValues(breach)}${ending}.`
   const label = JSON.stringify([breach.rule.name, breach.member])
-  return { kind, label, path: breach.key === undefined ? [] : [breach.key], reason, kept, lost }
+  return {
+    kind,
+    label,
+    path: breach.key === undefined ? [] : [breach.key],
+    reason,
+    kept,
+    lost,
+    reopens: 'kept',
+    details: detailsOf(breach),
+  }
 }
 
-/** A violation that lasts keeps its id, and tells the present values. */
-export function stillBroken(log: Log<unknown>, open: Finding<Index>, breach: Breach): Finding<Index> {
-  return { ...open, reason: breachFinding(log, 'violation', breach, open).reason }
+/** A violation that lasts keeps its id, and tells the present values. `writers` have added to it in a rejoin. */
+export function stillBroken(
+  log: Log<unknown>,
+  open: Finding<Index>,
+  breach: Breach,
+  writers: readonly Index[] = [],
+): Finding<Index> {
+  const kept = [...open.kept, ...writers].slice(-MOST_SUSPECTS)
+  return { ...breachFinding(log, 'violation', breach, { lost: open.lost, kept }), path: open.path }
 }

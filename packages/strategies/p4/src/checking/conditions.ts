@@ -1,0 +1,43 @@
+import type { BoundCall, Workspace } from '@rejoin/actions'
+import type { Examiner } from './examiner'
+import { type Breach, touchOf } from './failure'
+import type { Rule, Rules } from './rules'
+import type { Step } from './step'
+
+/**
+ * Checks the pre- and postconditions of a step's calls, in a run of their own: what they read must not count as read by
+ * the action. Gives the first that stops the step, and leaves the failure of a call to the run that follows.
+ */
+export function checkConditions(
+  step: Step,
+  { pre, post }: Rules,
+  workspace: Workspace,
+  examiner: Examiner,
+): Breach | undefined {
+  if (!step.calls.some(({ name }) => pre.has(name) || post.has(name))) return undefined
+  const firstBroken = ({ args }: BoundCall, rules: readonly Rule[] = []): Breach | undefined => {
+    for (const rule of rules) {
+      if (rule.level === 'critical') return touchOf(rule, undefined)
+      const verdict = examiner.examine(rule, (view) => rule.check(view, args))
+      for (const { cell } of verdict.reads) step.uses.add(cell)
+      if (verdict.holds) continue
+      const breach = examiner.breachOf(rule, verdict)
+      if (rule.level === 'regular') return breach
+      step.strains = [...step.strains, breach]
+    }
+    return undefined
+  }
+  const mark = workspace.mark()
+  let breach: Breach | undefined
+  for (const call of step.calls) {
+    breach = firstBroken(call, pre.get(call.name))
+    const trace = breach ? undefined : workspace.run([call])
+    if (!trace || trace.failure !== undefined) break
+    for (const { cell } of trace.accesses) step.uses.add(cell)
+    workspace.apply(trace)
+    breach = firstBroken(call, post.get(call.name))
+    if (breach) break
+  }
+  workspace.undo(mark)
+  return breach
+}
