@@ -1,4 +1,7 @@
+import { writeFileSync } from 'node:fs'
 import { parseArgs } from 'node:util'
+import { chartAsSvg } from './chart'
+import { constraintsSuite } from './constraints/suite'
 import { answerJob, isWorker } from './isolation'
 import { jsonSuite } from './json/suite'
 import { hasMiss, printReport, type Suite } from './report'
@@ -9,17 +12,18 @@ const SUITES = new Map<string, Suite>([
   ['text', textSuite],
   ['json', jsonSuite],
   ['schedule', scheduleSuite],
+  ['constraints', constraintsSuite],
 ])
-const USAGE = `Usage: npm run bench -- [${[...SUITES.keys()].join(' | ')}] [--json] [--check]`
+const USAGE = `Usage: npm run bench -- [${[...SUITES.keys()].join(' | ')}] [--json] [--check] [--svg <file>]`
 
 async function main(): Promise<number> {
   const { values, positionals } = parseArgs({
-    options: { json: { type: 'boolean' }, check: { type: 'boolean' } },
+    options: { json: { type: 'boolean' }, check: { type: 'boolean' }, svg: { type: 'string' } },
     strict: false,
   })
-  const { json, check, ...unknown } = values
+  const { json, check, svg, ...unknown } = values
   const names = positionals.length > 0 ? positionals : [...SUITES.keys()]
-  if (Object.keys(unknown).length > 0 || !names.every((name) => SUITES.has(name))) {
+  if (Object.keys(unknown).length > 0 || svg === true || !names.every((name) => SUITES.has(name))) {
     console.error(USAGE)
     return 2
   }
@@ -27,6 +31,7 @@ async function main(): Promise<number> {
   for (const name of names) reports.push(await (SUITES.get(name) as Suite).run())
   if (json) console.log(JSON.stringify(reports, undefined, 2))
   else for (const report of reports) console.log(printReport(report))
+  for (const { chart } of reports) if (chart && typeof svg === 'string') writeFileSync(svg, chartAsSvg(chart))
   return check && reports.some(hasMiss) ? 1 : 0
 }
 

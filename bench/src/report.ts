@@ -1,6 +1,7 @@
 // What every benchmark gives back, and how it is printed.
 
 import { cpus } from 'node:os'
+import { type Chart, chartAsText } from './chart'
 
 /** `ratio` is ours over the peer's, so less is better. */
 export interface Comparison {
@@ -15,7 +16,7 @@ export interface Comparison {
 
 export interface Row {
   work: string
-  unit: 'ms' | 'kB' | 'MB' | 'dropped' | '% short'
+  unit: 'ms' | 'kB' | 'MB' | 'dropped' | '% short' | 'utility' | 'cases'
   ours: number
   /** Absent for a figure that is only reported. */
   must?: Comparison
@@ -29,6 +30,7 @@ export interface Report {
   input: string
   machine: string
   rows: Row[]
+  chart?: Chart
 }
 
 export interface Suite {
@@ -57,7 +59,7 @@ export function thisMachine(): string {
   return `${cpus().length} × ${cpus()[0]?.model.trim()}, Node ${process.versions.node}`
 }
 
-export function printReport({ suite, input, machine, rows }: Report): string {
+export function printReport({ suite, input, machine, rows, chart }: Report): string {
   const cells = (comparison: Comparison | undefined): string[] => {
     if (!comparison) return ['', '', '']
     const { peer, theirs, ratio, target, met } = comparison
@@ -75,7 +77,15 @@ export function printReport({ suite, input, machine, rows }: Report): string {
     `Benchmark "${suite}" on ${machine}\nInput: ${input}`,
     table([['Work', 'Ours', 'Peer', 'Ratio', 'Must', 'Peer', 'Ratio', 'Goal'], ...targets]),
     ...(peers.length > 0 ? [table([['Work', 'Ours', ...peers], ...figures])] : []),
+    ...(chart ? [chartAsText(chart), table(chartCells(chart))] : []),
   ].join('\n\n')
+}
+
+function chartCells({ xLabel, xs, series }: Chart): string[][] {
+  return [
+    [xLabel, ...xs.map(String)],
+    ...Object.entries(series).map(([name, ys]) => [name, ...ys.map((y) => y.toFixed(1))]),
+  ]
 }
 
 function figure(value: number): string {

@@ -1,6 +1,7 @@
 // Finds the writes that a request lost to.
 
 import type { Cell } from '@rejoin/actions'
+import type { Json } from '@rejoin/core'
 import type { Referee } from './checking/referee'
 import { effectOf, type Write } from './checking/step'
 import { areConcurrent, type Task } from './task'
@@ -87,17 +88,21 @@ export class Blame {
 
   /** A change to a number is taken back as a difference, so that what others added since remains. */
   private runsWithout(task: Task, deeds: readonly Deed[]): boolean {
-    const { workspace } = this.referee
+    const { referee } = this
+    const { workspace, steps } = referee
+    const values = new Map<string, Json | undefined>()
     const mark = workspace.mark()
     for (const { cell, before, after } of deeds.toReversed().flatMap(({ writes }) => writes)) {
-      const { value } = cell
+      const value = values.has(cell.key) ? values.get(cell.key) : cell.value
       const isShifted = typeof before === 'number' && typeof after === 'number' && typeof value === 'number'
-      workspace.put(cell, isShifted && value !== after ? value - after + before : before)
+      if (!cell.isHidden) values.set(cell.key, isShifted && value !== after ? value - after + before : before)
+      // Whether a task ran. The tallies follow from the keys.
+      else if (typeof before === 'boolean') workspace.put(cell, before)
     }
-    const { steps } = this.referee
-    const runs = this.referee.turn(task) !== undefined
-    this.stepsLeft -= this.referee.steps - steps
+    referee.force(values).applyTo(workspace)
+    const runs = referee.turn(task) !== undefined
     workspace.undo(mark)
+    this.stepsLeft -= referee.steps - steps
     return runs
   }
 }
