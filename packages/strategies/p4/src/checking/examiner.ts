@@ -12,6 +12,16 @@ export interface Verdict {
   readonly remark: string | undefined
 }
 
+/** What an invariant was checked for. */
+interface Occasion {
+  readonly member?: string
+  readonly key?: string
+  /** A cell by which it was touched. */
+  readonly written?: Cell
+  /** That of its tally. */
+  readonly total?: Cell
+}
+
 const MOST_VALUES = 16
 
 /** Runs one check, with a view that cannot write. */
@@ -36,16 +46,19 @@ export class Examiner {
   }
 
   /** The workspace must be as the check saw it. */
-  breachOf(rule: Rule, { reads, trace, remark }: Verdict, written?: Cell): Breach {
+  breachOf(rule: Rule, { reads, trace, remark }: Verdict, { member, key, written, total }: Occasion = {}): Breach {
     const cells = reads.map(({ cell }) => cell)
-    const values = new Map<string, Json | undefined>(written && [[written.key, written.value]])
+    const values = new Map<string, Json | undefined>()
+    if (written) values.set(written.key, written.value)
     for (const cell of cells) {
       for (const { key, value } of cell.members ?? [cell]) {
         if (values.size === MOST_VALUES) break
         if (value !== undefined || !cell.members) values.set(key, value)
       }
     }
-    return { rule, key: cells[0]?.key, values, remark, cells, mistake: trace.failure, fault: trace.fault }
+    const place = key ?? cells[0]?.key
+    if (total) cells.push(total)
+    return { rule, member, key: place, values, remark, cells, mistake: trace.failure, fault: trace.fault }
   }
 }
 

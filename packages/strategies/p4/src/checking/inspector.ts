@@ -87,14 +87,9 @@ export class Inspector {
     const { reads } = verdict
     if (!tally) for (const read of reads) if (read.cell.members || read.cell.key !== member) this.learn(read, instance)
     if (verdict.holds) return { instance, reads, total, breach: undefined }
-    const breach = this.examiner.breachOf(rule, verdict, written)
     const key = tally ? written?.key : (member ?? written?.key)
-    return {
-      instance,
-      reads,
-      total,
-      breach: { ...breach, member, key, cells: totalCell ? [...breach.cells, totalCell] : breach.cells },
-    }
+    const breach = this.examiner.breachOf(rule, verdict, { member, key, written, total: totalCell })
+    return { instance, reads, total, breach }
   }
 
   private count(step: Step, rule: Rule, written: Cell, value: Json | undefined, sign: 1 | -1, touched: Touched): void {

@@ -44,6 +44,11 @@ export class Situation {
     return new Situation(rules, state, unwatched.totals, Watchers.from(checks))
   }
 
+  /** For a state that no action can tell from its own. */
+  withState(state: SortedMap<Json>): Situation {
+    return new Situation(this.rules, state, this.totals, this.watchers)
+  }
+
   /** The step must have recorded its checks. */
   after({ writes, checks }: Step): Situation {
     let { state, totals, watchers } = this

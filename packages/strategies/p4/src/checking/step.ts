@@ -3,10 +3,16 @@ import type { Json } from '@rejoin/core'
 import type { Breach, Failure } from './failure'
 import type { Check } from './inspector'
 
-export interface Write {
-  readonly cell: Cell
-  readonly before: Json | undefined
-  after: Json | undefined
+/**
+ * A class, like all else that a search both keeps and churns through. Once many objects of one literal have lived long,
+ * V8 puts every later one straight into its old heap, which doubles the time and memory of a large rejoin.
+ */
+export class Write {
+  constructor(
+    readonly cell: Cell,
+    readonly before: Json | undefined,
+    public after: Json | undefined,
+  ) {}
 }
 
 /** How far a write moves a number, or the sum of a tally. Any other change counts as 1. */
@@ -48,7 +54,7 @@ export class Step {
   write(workspace: Workspace, cell: Cell, after: Json | undefined): void {
     const write = this.writes.get(cell)
     if (write) write.after = after
-    else this.writes.set(cell, { cell, before: cell.value, after })
+    else this.writes.set(cell, new Write(cell, cell.value, after))
     this.uses.add(cell)
     workspace.put(cell, after)
   }

@@ -3,26 +3,15 @@
 // slot  A task at a position, with the step that it takes there.
 
 import { type Cell, isAlike } from '@rejoin/actions'
-import { firstWhere, type Json } from '@rejoin/core'
+import type { Json } from '@rejoin/core'
 import type { Failure } from '../checking/failure'
 import type { Referee } from '../checking/referee'
-import type { Step, Write } from '../checking/step'
+import type { Step } from '../checking/step'
 import { DROPPED, type Plan, type Score, unfairnessOf } from '../plan'
 import type { Task } from '../task'
 import { Agenda } from './agenda'
-
-export interface Placing {
-  readonly position: number
-  /** The free positions just before it. */
-  readonly room: number
-  /** The first alternative that it may use. Past the last, it is held back. */
-  readonly from: number
-  readonly option: number
-  readonly uses: readonly Cell[]
-  readonly writes: readonly Write[]
-  /** Of its first option, if none could run. */
-  readonly failure: Failure | undefined
-}
+import { Placing, placingOf, type Spot } from './placing'
+import { Tracks } from './tracks'
 
 export interface Slot {
   readonly task: Task
@@ -43,9 +32,8 @@ export class Timeline implements Score {
   readonly slots: Slot[]
   /** The first slot that has come to fail since the latest `mark`. */
   victim: { task: Task; failure: Failure } | undefined
-  /** By cell, in order of position. */
-  private readonly users = new Map<Cell, Slot[]>()
-  private readonly writers = new Map<Cell, Slot[]>()
+  private readonly users = new Tracks<Slot>()
+  private readonly writers = new Tracks<Slot>()
   private readonly agenda = new Agenda<Slot>()
   private journal: [Slot, Placing][] = []
 
@@ -65,8 +53,7 @@ export class Timeline implements Score {
         step = this.firstStep(task, from, failed)
       }
       step?.applyTo(referee.workspace)
-      this.slots[task.rank] = { task, now: placingOf({ position, room: 1, from }, step, failed) }
-      this.enter(this.slots[task.rank])
+      this.enter(task, placingOf({ position, room: 1, from }, step, failed))
     }
     referee.workspace.undo(0)
   }
@@ -78,20 +65,24 @@ export class Timeline implements Score {
       const found = cell.members.flatMap((member) => this.writersNear(member, position, side, most))
       return nearest(found, position, most)
     }
-    const writers = this.writers.get(cell) ?? NONE
-    const at = side === 'before' ? placeIn(writers, position) : placeAfter(writers, position)
-    return side === 'before' ? writers.slice(Math.max(0, at - most), at).reverse() : writers.slice(at, at + most)
+    const track = this.writers.of(cell)
+    const at = side === 'before' ? track.placeOf(position) : track.placeAfter(position)
+    return side === 'before'
+      ? track.slots.slice(Math.max(0, at - most), at).reverse()
+      : track.slots.slice(at, at + most)
   }
 
   /** Takes a slot out, and queues it to run with these changes. */
-  edit(slot: Slot, changes: Partial<Pick<Placing, 'position' | 'room' | 'from'>>): void {
+  edit(slot: Slot, changes: Partial<Spot>): void {
     const { now } = slot
-    if (changes.position === undefined) this.replace(slot, { ...now, ...changes })
-    else {
+    const { position = now.position, room = now.room, from = now.from } = changes
+    const moves = position !== now.position
+    if (moves) {
       for (const { cell } of now.writes) this.wakeReaders(cell, now.position)
       this.agenda.vacate(now.position)
-      this.replace(slot, { ...now, ...changes, uses: NONE, writes: NONE })
     }
+    const [uses, writes] = moves ? [NONE, NONE] : [now.uses, now.writes]
+    this.replace(slot, new Placing({ position, room, from }, now.option, uses, writes, now.failure))
     this.wake(slot)
   }
 
@@ -173,26 +164,26 @@ export class Timeline implements Score {
   }
 
   private valueAt(cell: Cell, position: number): Json | undefined {
-    const writers = this.writers.get(cell) ?? NONE
-    const at = placeIn(writers, position)
-    return at === 0 ? cell.initial : writers[at - 1].now.writes.find((write) => write.cell === cell)?.after
+    const track = this.writers.of(cell)
+    const at = track.placeOf(position)
+    return at === 0 ? cell.initial : track.values[at - 1]
   }
 
   /** Those that see the value which the cell has just after the position. */
   private wakeReaders(cell: Cell, position: number): void {
-    const writers = this.writers.get(cell) ?? NONE
-    const end = writers[placeAfter(writers, position)]?.now.position ?? Number.POSITIVE_INFINITY
+    const track = this.writers.of(cell)
+    const end = track.positions.at(track.placeAfter(position)) ?? Number.POSITIVE_INFINITY
     this.wakeNext(cell, position, end)
     for (const range of cell.ranges) this.wakeNext(range, position, end)
   }
 
   /** One at a time, as an edit may be given up long before it gets to the last. */
   private wakeNext(read: Cell, position: number, end: number): void {
-    const users = this.users.get(read) ?? NONE
-    const next = users.at(placeAfter(users, position))
-    if (!next || next.now.position > end) return
-    const due = this.agenda.add(next.now.position, next)
-    if (next.now.position === end) return
+    const track = this.users.of(read)
+    const at = track.placeAfter(position)
+    if (at === track.positions.length || track.positions[at] > end) return
+    const due = this.agenda.add(track.positions[at], track.slots[at])
+    if (due.position === end) return
     due.trails ??= new Map()
     due.trails.set(read, Math.max(end, due.trails.get(read) ?? end))
   }
@@ -206,39 +197,34 @@ export class Timeline implements Score {
     this.put(slot, placing)
   }
 
+  /** Most edits change only values, and then the slot stays on its tracks. */
   private put(slot: Slot, placing: Placing): void {
     const { now } = slot
-    const staysListed =
-      now.position === placing.position &&
-      areAlike(now.uses, placing.uses, (cell) => cell) &&
-      areAlike(now.writes, placing.writes, ({ cell }) => cell)
-    if (staysListed) {
-      this.count(slot, -1)
-      slot.now = placing
-      this.count(slot, 1)
-    } else {
-      this.leave(slot)
-      slot.now = placing
-      this.enter(slot)
+    const { position, uses, writes } = placing
+    const stays = now.position === position
+    if (!(stays && now.uses.length === uses.length && uses.every((cell, i) => cell === now.uses[i]))) {
+      for (const cell of now.uses) this.users.of(cell).remove(now.position)
+      for (const cell of uses) this.users.of(cell).insert(position, slot)
     }
-  }
-
-  private enter(slot: Slot): void {
-    const insert = (lists: Map<Cell, Slot[]>, cell: Cell): void => {
-      const list = lists.get(cell)
-      if (list) list.splice(placeIn(list, slot.now.position), 0, slot)
-      else lists.set(cell, [slot])
+    const keepsWrites =
+      stays && now.writes.length === writes.length && writes.every(({ cell }, i) => cell === now.writes[i].cell)
+    if (!keepsWrites) for (const { cell } of now.writes) this.writers.of(cell).remove(now.position)
+    for (const { cell, after } of writes) {
+      const track = this.writers.of(cell)
+      if (keepsWrites) track.values[track.placeOf(position)] = after
+      else track.insert(position, slot, after)
     }
-    for (const cell of slot.now.uses) insert(this.users, cell)
-    for (const { cell } of slot.now.writes) insert(this.writers, cell)
+    this.count(slot, -1)
+    slot.now = placing
     this.count(slot, 1)
   }
 
-  private leave(slot: Slot): void {
-    const remove = (list: Slot[] = []): unknown => list.splice(placeIn(list, slot.now.position), 1)
-    for (const cell of slot.now.uses) remove(this.users.get(cell))
-    for (const { cell } of slot.now.writes) remove(this.writers.get(cell))
-    this.count(slot, -1)
+  private enter(task: Task, now: Placing): void {
+    const slot = { task, now }
+    this.slots[task.rank] = slot
+    for (const cell of now.uses) this.users.of(cell).insert(now.position, slot)
+    for (const { cell, after } of now.writes) this.writers.of(cell).insert(now.position, slot, after)
+    this.count(slot, 1)
   }
 
   private count({ task, now }: Slot, sign: 1 | -1): void {
@@ -253,28 +239,4 @@ export class Timeline implements Score {
 export function nearest(slots: readonly Slot[], position: number, most: number): Slot[] {
   const distance = ({ now }: Slot): number => Math.abs(now.position - position)
   return [...new Set(slots)].sort((a, b) => distance(a) - distance(b)).slice(0, most)
-}
-
-function placingOf(
-  { position, room, from }: Pick<Placing, 'position' | 'room' | 'from'>,
-  step: Step | undefined,
-  failed: readonly Step[],
-): Placing {
-  const uses = step?.uses ?? failed[0]?.uses ?? new Set()
-  for (const one of failed) if (one.uses !== uses) for (const cell of one.uses) uses.add(cell)
-  const writes = step ? [...step.writes.values()] : NONE
-  const failure = step ? undefined : failed[0]?.failure
-  return { position, room, from, option: step?.option ?? DROPPED, uses: [...uses], writes, failure }
-}
-
-function areAlike<Item>(a: readonly Item[], b: readonly Item[], cellOf: (item: Item) => Cell): boolean {
-  return a.length === b.length && a.every((item, i) => cellOf(item) === cellOf(b[i]))
-}
-
-function placeIn(slots: readonly Slot[], position: number): number {
-  return firstWhere(slots.length, (i) => slots[i].now.position >= position)
-}
-
-function placeAfter(slots: readonly Slot[], position: number): number {
-  return firstWhere(slots.length, (i) => slots[i].now.position > position)
 }

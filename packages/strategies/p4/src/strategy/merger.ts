@@ -19,6 +19,10 @@ interface Passed {
 /** A late version makes the merger go back to a checkpoint. Every rejoin ends in one, so that none is searched twice. */
 const CHECKPOINT_EVERY = 32
 
+function isTurn({ seeds, entries }: Segment): boolean {
+  return seeds.length === 0 && entries.length === 1
+}
+
 export class P4Merger implements Merger<unknown, SortedMap<Json>, undefined> {
   value: SortedMap<Json>
   conflicts: readonly Finding<Index>[] = []
@@ -69,9 +73,14 @@ export class P4Merger implements Merger<unknown, SortedMap<Json>, undefined> {
     }
     this.heads = heads
 
+    const isOneMore = unchanged === passed.length && segments.list.length === unchanged + 1
+    const { state } = this.standing.situation
     const touched = new Set(unchanged < passed.length ? this.goBack(unchanged) : [])
     while (passed.length < segments.list.length) for (const key of this.passNext()) touched.add(key)
-    this.show(touched)
+    // A single turn has kept the identity of all that it did not change.
+    if (isOneMore && isTurn(segments.list[unchanged]) && this.standing.situation.state !== state)
+      this.show(this.standing.situation.state)
+    else this.show(this.valueAfter(touched))
     if (this.findingsStamp().every((part, i) => part === before[i])) return
     const settled = this.troubled.flatMap(({ findings }) => findings)
     this.conflicts = [...settled, ...this.standing.violations.values(), ...ledger.malformed]
@@ -99,12 +108,11 @@ export class P4Merger implements Merger<unknown, SortedMap<Json>, undefined> {
   private passNext(): readonly string[] {
     const number = this.passed.length
     const segment = this.segments.list[number]
-    const isTurn = segment.seeds.length === 0 && segment.entries.length === 1
-    const { standing, findings, keys } = isTurn
+    const { standing, findings, keys } = isTurn(segment)
       ? passTurn(this.log, this.standing, this.setup.stepLimit, segment.entries[0])
       : this.reconcile(segment)
     this.standing = standing
-    this.passed.push({ keys, standing: isTurn && number % CHECKPOINT_EVERY > 0 ? undefined : standing })
+    this.passed.push({ keys, standing: isTurn(segment) && number % CHECKPOINT_EVERY > 0 ? undefined : standing })
     if (findings.length > 0) this.troubled = [...this.troubled, { number, findings }]
     return keys
   }
@@ -119,10 +127,15 @@ export class P4Merger implements Merger<unknown, SortedMap<Json>, undefined> {
   }
 
   /** The value, and each part of it, keeps its identity unless it has changed. */
-  private show(keys: Iterable<string>): void {
+  private valueAfter(keys: Iterable<string>): SortedMap<Json> {
     const { state } = this.standing.situation
     let { value } = this
     for (const key of keys) if (!isAlike(state.get(key), value.get(key))) value = value.with(key, state.get(key))
+    this.standing = { ...this.standing, situation: this.standing.situation.withState(value) }
+    return value
+  }
+
+  private show(value: SortedMap<Json>): void {
     if (value !== this.value) ledgers.set(value, this.ledger)
     this.value = value
   }
