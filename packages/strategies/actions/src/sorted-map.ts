@@ -49,10 +49,10 @@ export class SortedMap<Value> implements ReadonlyMap<string, Value> {
 
   /** `undefined` removes the key. The result is this very map if that changes nothing. */
   with(key: string, value: Value | undefined): SortedMap<Value> {
-    const old = this.get(key)
-    if (Object.is(old, value)) return this
-    if (value === undefined) return new SortedMap(remove(this.root, key), this.size - 1)
-    return new SortedMap(insert(this.root, leaf(key, value)), this.size + Number(old === undefined))
+    if (value === undefined) return this.has(key) ? new SortedMap(remove(this.root, key), this.size - 1) : this
+    const root = replace(this.root, key, value)
+    if (!root) return new SortedMap(insert(this.root, leaf(key, value)), this.size + 1)
+    return root === this.root ? this : new SortedMap(root, this.size)
   }
 
   /** The entries whose keys start with `prefix`. */
@@ -121,9 +121,20 @@ function over<Value>({ key, value, priority }: Branch<Value>, left: Tree<Value>,
   return { key, value, priority, left, right }
 }
 
+/** Nothing if the key is not there, and the same tree if it has the value. */
+function replace<Value>(tree: Tree<Value>, key: string, value: Value): Tree<Value> {
+  if (!tree) return undefined
+  const { priority, left, right } = tree
+  if (key === tree.key) return Object.is(tree.value, value) ? tree : { key, value, priority, left, right }
+  const isLeft = key < tree.key
+  const child = replace(isLeft ? left : right, key, value)
+  if (!child || child === (isLeft ? left : right)) return child && tree
+  return isLeft ? over(tree, child, right) : over(tree, left, child)
+}
+
+/** For a key that is not there. */
 function insert<Value>(tree: Tree<Value>, fresh: Branch<Value>): Branch<Value> {
   if (!tree) return fresh
-  if (fresh.key === tree.key) return over(fresh, tree.left, tree.right)
   if (fresh.key < tree.key) {
     const left = insert(tree.left, fresh)
     return outranks(left, tree)

@@ -1,4 +1,4 @@
-import { SortedMap, Workspace, withValue } from '@rejoin/actions'
+import { isAlike, SortedMap, Workspace } from '@rejoin/actions'
 import type { Json } from '@rejoin/core'
 import { initialError } from './failure'
 import { type Check, Inspector } from './inspector'
@@ -52,7 +52,8 @@ export class Situation {
   /** The step must have recorded its checks. */
   after({ writes, checks }: Step): Situation {
     let { state, totals, watchers } = this
-    for (const { cell, after } of writes.values()) if (!cell.isHidden) state = withValue(state, cell.key, after)
+    for (const { cell, before, after } of writes.values())
+      if (!cell.isHidden && !isAlike(before, after)) state = state.with(cell.key, after)
     for (const { instance, reads, total } of checks) {
       if (instance.rule.tally) totals = totals.with(instance.id, total)
       else watchers = watchers.with(instance, reads)
