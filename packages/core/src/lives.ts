@@ -86,15 +86,18 @@ export class Lives {
   /** A bare resolve defeats no delete, but a strategy must learn of it if all that it follows stands. */
   private withResolves(standing: Frontier, frontier: Frontier): Frontier {
     const { graph, log } = this
-    const unseenByDeletes = log.graph.since(this.latestDeletes(frontier), frontier)
-    let widened = standing
-    for (const { index } of log.resolutions) {
-      if (log.hasOp(index) || !unseenByDeletes.some(({ start, end }) => start <= index && index < end)) continue
-      const parents = graph.parentsOf(index)
-      if (parents.length > 0 && parents.every((parent) => graph.contains(widened, parent)))
-        widened = graph.latest(union([widened, [index]]))
+    const resolves = new Set<Index>()
+    const stands = (parent: Index): boolean => resolves.has(parent) || graph.contains(standing, parent)
+    const covered = log.graph.latest(union([standing, this.latestDeletes(frontier)]))
+    for (const { start, end } of log.graph.since(covered, frontier)) {
+      for (let index = start; index < end; index++) {
+        const parents = graph.parentsOf(index)
+        if (log.hasOp(index) || !log.marks.get(index)?.resolves || parents.length === 0 || !parents.every(stands))
+          continue
+        resolves.add(index)
+      }
     }
-    return widened
+    return resolves.size === 0 ? standing : graph.latest(union([standing, [...resolves]]))
   }
 
   private isChange(index: Index): boolean {

@@ -1,5 +1,5 @@
 // An order that takes insertions anywhere, and compares in constant time: a linked list with rising labels, which are
-// spread out where they get too close. Paul Dietz and Daniel Sleator, "Two Algorithms for Maintaining Order in a List".
+// spread out where they get too close.
 
 const SPACING = 2 ** 20
 

@@ -124,6 +124,7 @@ export function referenceExists(options: ReferenceOptions): Family {
   const { each, to, field, level } = read('referenceExists', options, ['each', 'to'], [])
   const check = (view: View, key: string): boolean =>
     [partOf(view.get(key), field) ?? []].flat().every((name) => {
+      if (name === null) return true
       if (typeof name !== 'string' && typeof name !== 'number')
         return broken(view, `${placeOf(key, field)} has ${showValue(name)}, which is no name`)
       return view.has(to + name) || broken(view, `"${key}" refers to "${to}${name}", which does not exist`)

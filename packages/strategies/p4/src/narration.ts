@@ -56,8 +56,10 @@ class Narrator {
   }
   private readonly blame: Blame
   private readonly drops = new Map<Task, Drop | undefined>()
-  /** The dropped tasks that used each cell at their turn. */
-  private readonly droppedAt = new Map<Cell, Task[]>()
+  /** What the tasks that run by a later alternative lost their first to. */
+  private readonly setbacks = new Map<Task, readonly Task[]>()
+  /** The tasks whose first alternative did not run, by the cells that it used at their turn. */
+  private readonly missingAt = new Map<Cell, Task[]>()
   private readonly forerunners = new Map<Task, Task>()
 
   constructor(
@@ -100,10 +102,12 @@ class Narrator {
       if (!breach) story.healed.add(instance)
       story.violations.set(instance, breach && (open ? this.prolonged(open, task, breach) : noticeOf(breach)))
     }
+    const choice = step.option % task.request.alternatives.length
+    if (choice > 0) this.setbacks.set(task, blame.suspects(task, this.noteMissing(task).failure?.cells ?? []))
     this.onStep?.(task, step)
     step.applyTo(this.referee.workspace)
     blame.note(task, [...step.writes.values()])
-    story.applied.push({ task, choice: step.option % task.request.alternatives.length })
+    story.applied.push({ task, choice })
   }
 
   private drop(task: Task): void {
@@ -111,7 +115,13 @@ class Narrator {
     this.drops.set(task, drop)
     const forerunner = drop?.failure && drop.rivals.length === 0 ? this.forerunnerOf(task, drop.failure) : undefined
     if (forerunner) this.forerunners.set(task, forerunner)
-    for (const cell of this.referee.attempt(task, 0).uses) append(this.droppedAt, cell, task)
+    this.noteMissing(task)
+  }
+
+  private noteMissing(task: Task): Step {
+    const step = this.referee.attempt(task, 0)
+    for (const cell of step.uses) append(this.missingAt, cell, task)
+    return step
   }
 
   private prolonged(open: BreachNotice, task: Task, breach: Breach): BreachNotice {
@@ -138,18 +148,19 @@ class Narrator {
       isStray && drop?.failure?.rule && drop.failure.mistake ? undefined : drop
     const inPlace = unlessStray(this.drops.get(task), cause !== undefined)
     if (inPlace && (inPlace.rivals.length > 0 || task.veto !== undefined)) return inPlace
-    const inherited = this.drops.get(this.forerunners.get(task) as Task)?.rivals
+    const forerunner = this.forerunners.get(task)
+    const inherited = forerunner && (this.drops.get(forerunner)?.rivals ?? this.setbacks.get(forerunner))
     if (inPlace && inherited?.length) return { ...inPlace, rivals: inherited }
     const atEnd = unlessStray(this.obstacleOf(task), (cause ?? inPlace) !== undefined)
     if (atEnd && atEnd.rivals.length > 0) return atEnd
     return (cause ? undefined : (inPlace ?? atEnd)) ?? this.dropFor(task, cause ?? UNEXPLAINED)
   }
 
-  /** An earlier drop for want of whose writes the task has failed. */
+  /** An earlier task for want of whose writes the task has failed. */
   private forerunnerOf(task: Task, failure: Failure): Task | undefined {
     if (!failure.rule && failure.linked) return failure.linked
     return failure.cells
-      .flatMap((cell) => this.droppedAt.get(cell)?.slice(-MOST_FORERUNNERS) ?? [])
+      .flatMap((cell) => this.missingAt.get(cell)?.slice(-MOST_FORERUNNERS) ?? [])
       .findLast((other) => this.referee.rejoining.hasSeen(task, other))
   }
 

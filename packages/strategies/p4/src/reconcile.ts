@@ -16,6 +16,7 @@ import { type Details, detailsOf, type Failure, reasonOf } from './checking/fail
 import { Referee } from './checking/referee'
 import { type BreachNotice, type Notice, narrate } from './narration'
 import { type P4Options, readOptions } from './options'
+import { noteStomps } from './stomping'
 import { Task } from './task'
 
 export interface ReconcileOptions<A extends Actions = Actions> extends P4Options<A> {
@@ -55,7 +56,9 @@ export function reconcile<A extends Actions>(options: ReconcileOptions<A>): Reco
     setup.handlers,
   )
   const stomps = new Stomps(referee.workspace, undefined, { hasSeen: (a, b) => entries[a].log === entries[b].log })
-  const story = narrate(referee, setup.plan(referee), ({ rank }, step) => stomps.note(step, rank, step.merged))
+  const story = narrate(referee, setup.plan(referee), ({ rank }, step) =>
+    noteStomps(stomps, referee.workspace, step, rank),
+  )
   const placeAt = (rank: number): Place => ({ log: entries[rank].log, index: entries[rank].index })
 
   const conflictOf = (kind: LogConflict['kind'], notice: Notice, reason: string, failure?: Failure): LogConflict => {

@@ -1,7 +1,8 @@
+import { openReplica } from '@rejoin/core'
 import { p4, range, reconcile, referenceExists, sumBound, unique } from '@rejoin/p4'
 import { expect, test } from 'vitest'
-import { call, put } from '../../../../testing/requests'
-import { apart } from '../../../../testing/stories'
+import { allOf, anyOf, call, put } from '../../../../testing/requests'
+import { apart, sync } from '../../../../testing/stories'
 import { actions, add, remove, solvent } from './world'
 
 const [A, B] = ['account/a', 'account/b']
@@ -99,4 +100,25 @@ test('under `choose`, a request of a nested partition loses to one that had not 
   phone.change(put('b', 2))
   await rejoin()
   expect(laptop.conflicts).toMatchObject([{ kept: [first], lost: [{ version: rival }] }])
+})
+
+test('a request that fails for want of an earlier first choice names what displaced that', () => {
+  const logs = [[add(A, -10)], [anyOf(allOf(add(A, -1), add(B, 1)), put('z', 1)), add(B, -11)]]
+  expect(namesOf(conflictsOf(logs)[0].kept)).toEqual(['0.0'])
+})
+
+test("a common constraint inside another does not lend its words to a third's breach", () => {
+  const few = range({ key: 'n', max: 5 })
+  const constraints = { either: { check: (view) => few.check(view) || true }, solvent }
+  expect(conflictsOf([[put('n', 9), add(A, -11)]], { constraints })[0].reason).toMatch('("account/a" is -1)')
+})
+
+test('a request that loses to initial content names it', async () => {
+  const collections = { docs: p4({ initial: { [A]: 10 }, actions, constraints: { solvent } }) }
+  const [ann, bob] = await Promise.all(['ann', 'bob'].map((name) => openReplica({ name, collections })))
+  const [{ id }] = (await ann.open('docs', 'one', { initial: { [A]: 1 } })).history()
+  const doc = await bob.open('docs', 'one')
+  doc.change(add(A, -5))
+  await sync(ann, bob)
+  expect(doc.conflicts).toMatchObject([{ kind: 'dropped', kept: [id] }])
 })

@@ -91,3 +91,20 @@ test('with handlers, initial content and deletes, replicas converge and keep the
   })
   await fc.assert(property)
 })
+
+test('with handlers, the constraints hold, and `best` still drops no more than any', () => {
+  const handlers = {
+    writeWrite: (tx, { key, earlier }) => key === 'watched' && tx.set(key, earlier),
+    compensate: (tx, { constraint, key }) =>
+      ['solvent', 'watched'].includes(constraint) && key !== 'watched' && tx.set(key, 0),
+  }
+  const property = fc.property(problems(20), (problem) => {
+    const lossOf = (policy) => {
+      const { state, dropped } = reconcile({ ...problem, policy, handlers, steps: 1000 })
+      expect(brokenIn(state, constraints)).toEqual([])
+      return dropped.reduce((sum, { log, index }) => sum + (problem.logs[log][index].weight ?? 1), 0)
+    }
+    expect(lossOf('best')).toBeLessThanOrEqual(Math.min(...OTHERS.map(lossOf)))
+  })
+  fc.assert(property)
+})

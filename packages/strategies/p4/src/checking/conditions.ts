@@ -15,29 +15,42 @@ export function checkConditions(
   examiner: Examiner,
 ): Breach | undefined {
   if (!step.calls.some(({ name }) => pre.has(name) || post.has(name))) return undefined
-  const firstBroken = ({ args }: BoundCall, rules: readonly Rule[] = []): Breach | undefined => {
-    for (const rule of rules) {
-      if (rule.level === 'critical') return touchOf(rule, undefined)
-      const verdict = examiner.examine(rule, (view) => rule.check(view, args))
-      for (const { cell } of verdict.reads) step.uses.add(cell)
-      if (verdict.holds) continue
-      const breach = examiner.breachOf(rule, verdict)
-      if (rule.level === 'regular') return breach
-      step.strains = [...step.strains, breach]
-    }
-    return undefined
-  }
   const mark = workspace.mark()
   let breach: Breach | undefined
   for (const call of step.calls) {
-    breach = firstBroken(call, pre.get(call.name))
+    breach = firstBroken(step, examiner, call, pre.get(call.name))
     const trace = breach ? undefined : workspace.run([call])
     if (!trace || trace.failure !== undefined) break
     for (const { cell } of trace.accesses) step.uses.add(cell)
     workspace.apply(trace)
-    breach = firstBroken(call, post.get(call.name))
+    breach = firstBroken(step, examiner, call, post.get(call.name))
     if (breach) break
   }
   workspace.undo(mark)
   return breach
+}
+
+/** Handlers run after the last call, and must not undo what that has ensured. */
+export function recheckPostconditions(step: Step, { post }: Rules, examiner: Examiner): Breach | undefined {
+  const call = step.calls.at(-1)
+  const unbroken = call && post.get(call.name)?.filter((rule) => !step.strains.some((strain) => strain.rule === rule))
+  return call && firstBroken(step, examiner, call, unbroken)
+}
+
+function firstBroken(
+  step: Step,
+  examiner: Examiner,
+  { args }: BoundCall,
+  rules: readonly Rule[] = [],
+): Breach | undefined {
+  for (const rule of rules) {
+    if (rule.level === 'critical') return touchOf(rule, undefined)
+    const verdict = examiner.examine(rule, (view) => rule.check(view, args))
+    for (const { cell } of verdict.reads) step.uses.add(cell)
+    if (verdict.holds) continue
+    const breach = examiner.breachOf(rule, verdict)
+    if (rule.level === 'regular') return breach
+    step.strains = [...step.strains, breach]
+  }
+  return undefined
 }

@@ -42,7 +42,7 @@ export class Examiner {
     const trace = this.workspace.run([{ name, run, args: undefined }])
     this.work += trace.work
     holds &&= trace.failure === undefined
-    return { holds, reads: trace.accesses, trace, remark: holds ? undefined : takeRemark(this.view as View) }
+    return { holds, reads: trace.accesses, trace, remark: takeRemark(this.view as View) }
   }
 
   /** The workspace must be as the check saw it. */

@@ -4,7 +4,7 @@ import { type BoundCall, type Cell, lastRead, type Trace, Workspace, WRITES } fr
 import type { Json } from '@rejoin/core'
 import type { Handlers, Overwrite } from '../constraint'
 import type { Rejoining, Task } from '../task'
-import { checkConditions } from './conditions'
+import { checkConditions, recheckPostconditions } from './conditions'
 import { type Breach, type Failure, touchOf } from './failure'
 import { type Check, Inspector, type Touched } from './inspector'
 import { Overwrites } from './overwrites'
@@ -117,10 +117,13 @@ export class Referee {
     step.trace = this.workspace.run(step.calls)
     this.absorb(step, step.trace, touched)
     if (step.trace.failure !== undefined) return refusalOf(step.trace)
-    const failure = this.mergeOverwrites(step, task, touched)
-    if (failure) return failure
-    if (step.option < task.request.alternatives.length) return this.verify(step, touched, mode)
-    return this.verifyOrCompensate(step, task, touched, mode)
+    const compensates = step.option >= task.request.alternatives.length
+    const failure =
+      this.mergeOverwrites(step, task, touched) ??
+      (compensates ? this.compensate(step, touched) : undefined) ??
+      this.verify(step, touched, mode)
+    if (failure || step.handled.length === 0) return failure
+    return recheckPostconditions(step, this.situation.rules, this.inspector.examiner)
   }
 
   private absorb(step: Step, { accesses, failure, work }: Trace, touched: Touched): void {
@@ -138,33 +141,62 @@ export class Referee {
     if (!overwrites) return undefined
     const writes = step.trace.accesses.filter(({ modes }) => modes & WRITES)
     for (const overwrite of writes.flatMap((access): Overwrite | [] => overwrites.note(step, task, access) ?? [])) {
-      const trace = this.runHandler(step, touched, 'writeWrite', (tx) => handlers.writeWrite?.(tx, overwrite))
+      const cells = writes.flatMap(({ cell }) => (cell.key === overwrite.key ? cell : []))
+      const trace = this.runHandler(step, touched, cells, 'writeWrite', (tx) => handlers.writeWrite?.(tx, overwrite))
       if (trace.failure !== undefined) return { ...refusalOf(trace), key: overwrite.key, cells: [...step.uses] }
-      const merged = trace.accesses.find(({ cell, modes }) => cell.key === overwrite.key && modes & WRITES)
-      if (merged) step.merged = [...step.merged, merged.cell]
+      if (trace.accesses.some(({ cell, modes }) => cell === cells[0] && modes & WRITES))
+        step.merged = [...step.merged, ...cells]
     }
     return undefined
   }
 
-  private verifyOrCompensate(step: Step, task: Task, touched: Touched, mode: Mode): Failure | undefined {
-    const { alternatives } = task.request
-    const calls = alternatives[step.option - alternatives.length].map(({ name, args }) => ({ action: name, args }))
-    for (;;) {
-      const breach = this.verify(step, touched, mode)
-      if (!breach || breach.isTouch || breach.mistake || step.compensated.length === MOST_COMPENSATIONS) return breach
-      const { rule, key } = breach
-      if (step.compensated.some((earlier) => earlier.rule === rule && earlier.key === key)) return breach
-      const trouble = { constraint: rule.name, key, calls }
-      const trace = this.runHandler(step, touched, 'compensate', (tx) => this.handlers.compensate?.(tx, trouble))
-      if (trace.failure !== undefined) return trace.fault ? refusalOf(trace) : breach
-      step.compensated = [...step.compensated, breach]
+  /** Offers each broken instance to the handler once, by name. A handler that fails a `require` declines. */
+  private compensate(step: Step, touched: Touched): Failure | undefined {
+    const calls = step.calls.map(({ name, args }) => ({ action: name, args }))
+    const offered = new Set<Instance>()
+    const nextBreach = (): Breach | undefined => {
+      for (const [instance, written] of inOrder(touched)) {
+        const breach =
+          offered.has(instance) || instance.rule.level !== 'regular'
+            ? undefined
+            : this.check(step, instance, written).breach
+        if (!breach || breach.mistake) continue
+        offered.add(instance)
+        return breach
+      }
+      return undefined
     }
+    while (offered.size < MOST_COMPENSATIONS) {
+      const breach = nextBreach()
+      if (!breach) break
+      const trouble = { constraint: breach.rule.name, key: breach.key, calls }
+      const cells = [...breach.cells, ...[...step.writes.keys()].filter(({ key }) => key === breach.key)]
+      const trace = this.runHandler(step, touched, cells, 'compensate', (tx) => this.handlers.compensate?.(tx, trouble))
+      if (trace.fault) return refusalOf(trace)
+      const hasWritten = trace.failure === undefined && trace.accesses.some(({ modes }) => modes & WRITES)
+      if (hasWritten) step.compensated = [...step.compensated, breach]
+    }
+    return undefined
   }
 
-  private runHandler(step: Step, touched: Touched, name: string, run: BoundCall['run']): Trace {
-    const trace = this.workspace.run([{ name, run, args: undefined }])
+  private runHandler(
+    step: Step,
+    touched: Touched,
+    reconciles: readonly Cell[],
+    name: string,
+    run: BoundCall['run'],
+  ): Trace {
+    const calls = [{ name, run, args: undefined }]
+    const trace = this.workspace.run(calls)
     this.absorb(step, trace, touched)
+    if (trace.failure === undefined) step.handled = [...step.handled, { calls, trace, reconciles }]
     return trace
+  }
+
+  private check(step: Step, instance: Instance, written: Cell): Check {
+    const check = this.inspector.check(instance, written)
+    for (const { cell } of check.reads) step.uses.add(cell)
+    return check
   }
 
   /** A check may throw because another constraint is broken, so a plain breach is the better answer. */
@@ -178,8 +210,7 @@ export class Referee {
     for (const [instance, written] of mode === 'search' ? touched : inOrder(touched)) {
       const isRegular = instance.rule.level === 'regular'
       if (!isRegular && mode === 'search') continue
-      const check = this.inspector.check(instance, written)
-      for (const { cell } of check.reads) step.uses.add(cell)
+      const check = this.check(step, instance, written)
       checks.push(check)
       if (!check.breach || !isRegular || mode === 'lenient') continue
       if (!check.breach.mistake) return check.breach

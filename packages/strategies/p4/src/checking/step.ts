@@ -15,6 +15,13 @@ export class Write {
   ) {}
 }
 
+export interface HandlerRun {
+  readonly calls: readonly BoundCall[]
+  readonly trace: Trace
+  /** The cells that it was called in for. */
+  readonly reconciles: readonly Cell[]
+}
+
 /** How far a write moves a number, or the sum of a tally. Any other change counts as 1. */
 export function effectOf({ cell, before, after }: Write): number {
   const [from, to] = [before, after].map((value) => (cell.isHidden && Array.isArray(value) ? value[0] : value) ?? 0)
@@ -37,6 +44,7 @@ export class Step {
   /** The relaxed pre- and postconditions that did not hold. */
   strains: readonly Breach[] = NONE
   compensated: readonly Breach[] = NONE
+  handled: readonly HandlerRun[] = NONE
   /** The keys that the `writeWrite` handler set. */
   merged: readonly Cell[] = NONE
 

@@ -57,7 +57,7 @@ class Rollback {
 
   private make(task: Task, step: Step): void {
     const undos: Undo[] = []
-    const isPlain = step.merged.length + step.compensated.length === 0
+    const isPlain = step.handled.length === 0
     const additions = isPlain ? step.trace.accesses.filter(({ modes }) => modes & WRITES && !(modes & SET)) : []
     const amounts = new Map(additions.map((access) => [access.cell, amountOf(access)]))
     for (const { cell, after } of step.writes.values()) {

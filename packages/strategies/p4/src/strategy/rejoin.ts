@@ -4,8 +4,9 @@ import { type Base, droppedFinding, type Lineage, Stomps, type Submission } from
 import type { Finding, Index } from '@rejoin/core'
 import { detailsOf } from '../checking/failure'
 import { Referee } from '../checking/referee'
-import { type BreachNotice, narrate } from '../narration'
+import { type BreachNotice, type Drop, narrate } from '../narration'
 import type { Setup } from '../options'
+import { noteStomps } from '../stomping'
 import { Task } from '../task'
 import type { Segments } from './segments'
 import { breachFinding, type Passage, type Standing, stillBroken } from './standing'
@@ -34,7 +35,7 @@ export function passRejoin(context: Context, start: Standing, unsorted: readonly
   const keys = new Set<string>()
   let { situation, violations } = start
   const story = narrate(referee, setup.plan(referee), (task, step) => {
-    stomps.note(step, indexOf(task), step.merged)
+    noteStomps(stomps, referee.workspace, step, indexOf(task))
     situation = situation.after(step)
     for (const key of keysOf(step)) keys.add(key)
   })
@@ -49,13 +50,17 @@ export function passRejoin(context: Context, start: Standing, unsorted: readonly
   }
   for (const { task, choice } of story.applied) entries[task.rank].verdict = choice
   for (const { task, reason } of story.drops) entries[task.rank].verdict = { applied: false, reason }
+  const dropFinding = ({ task, reason, failure, rivals }: Drop): Finding<Index> => {
+    const index = indexOf(task)
+    const seeds = new Set(
+      failure?.cells.flatMap(({ key, isHidden }) => (isHidden ? [] : (base?.sources.get(key) ?? []))),
+    )
+    const kept = [...[...seeds].filter((seed) => !lineage.hasSeen(index, seed)), ...rivals.map(indexOf)]
+    const finding = droppedFinding(log, index, { reason, key: failure?.key, kept })
+    return failure?.rule ? { ...finding, details: detailsOf(failure) } : finding
+  }
   const findings = [
-    ...story.drops
-      .filter(({ task }) => task.weight > 0)
-      .map(({ task, reason, failure, rivals }) => ({
-        ...droppedFinding(log, indexOf(task), { reason, key: failure?.key, kept: rivals.map(indexOf) }),
-        ...(failure?.rule && { details: detailsOf(failure) }),
-      })),
+    ...story.drops.filter(({ task }) => task.weight > 0).map(dropFinding),
     ...story.strains.map((notice) => findingOf('violation', notice)),
     ...story.compensations.map((notice) => findingOf('compensated', notice)),
     ...stomps.findings(log),

@@ -35,10 +35,14 @@ export function sow(setup: Setup, seeds: readonly Index[], lineage: Lineage): Pa
       drops.push(seedFinding(lineage, seed, obstacle, base.seeds))
       continue
     }
-    const sides = { lost: [seed], kept: base.seeds }
-    const violations = step.checks.flatMap(({ instance: { id }, breach }): [string, Finding<Index>][] =>
-      breach ? [[id, breachFinding(lineage.log, 'violation', breach, sides)]] : [],
-    )
+    const violations = step.checks.flatMap(({ instance: { id }, breach }): [string, Finding<Index>][] => {
+      if (!breach) return []
+      const open = standing.violations.get(id)
+      const sources = new Set([...breach.values.keys()].flatMap((key) => wider.sources.get(key) ?? []))
+      const [lost] = open?.lost ?? [seed]
+      const kept = [...sources].filter((source) => source !== lost)
+      return [[id, breachFinding(lineage.log, 'violation', breach, { lost: [lost], kept })]]
+    })
     standing = { situation: setup.situation.after(step), violations: SortedMap.from(violations) }
     base = wider
   }
