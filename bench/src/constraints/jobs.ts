@@ -10,7 +10,12 @@ export type Job =
   | { kind: 'policies'; length: number; samples: number }
   | { kind: 'optimum'; length: number; samples: number }
   | { kind: 'accounts'; writes: number; policy: Policy; steps?: number }
-  | { kind: 'local'; counts: number[] }
+  | { kind: 'local'; sizes: Size[] }
+
+export interface Size {
+  keys: number
+  constraints: number
+}
 
 /** Means over the samples. */
 export type ByPolicy = Record<Policy, { dropped: number; utility: number; ms: number }>
@@ -34,7 +39,7 @@ const LOCAL_SAMPLES = 2001
 export async function work(job: Job): Promise<ByPolicy | Misses | Timed | number[]> {
   if (job.kind === 'policies') return byPolicy(job.length, job.samples)
   if (job.kind === 'optimum') return missesOf(job.length, job.samples)
-  return job.kind === 'local' ? localChange(job.counts) : timed(job.writes, job.policy, job.steps)
+  return job.kind === 'local' ? localChange(job.sizes) : timed(job.writes, job.policy, job.steps)
 }
 
 function weightOf({ logs }: TestBed, places: readonly { log: number; index: number }[]): number {
@@ -86,23 +91,22 @@ async function timed(writes: number, policy: Policy, steps: number | undefined):
 }
 
 /** The documents take turns in one process, so that they meet the same noise and the same warm code. */
-async function localChange(counts: readonly number[]): Promise<number[]> {
+async function localChange(sizes: readonly Size[]): Promise<number[]> {
   const rounds = []
-  for (const count of counts) rounds.push(await constrainedDocument(count))
+  for (const size of sizes) rounds.push(await constrainedDocument(size))
   globalThis.gc?.()
-  const samples = counts.map((): number[] => [])
+  const samples = sizes.map((): number[] => [])
   for (let i = 0; i < LOCAL_SAMPLES; i++) for (const [size, round] of rounds.entries()) samples[size].push(round(i))
   return samples.map(median)
 }
 
 /** Each constraint has a key of its own. Gives a round that times a change to one of the first hundred. */
-async function constrainedDocument(count: number): Promise<(round: number) => number> {
-  const keys = Array.from({ length: count }, (_, i) => `level/${i}`)
+async function constrainedDocument(size: Size): Promise<(round: number) => number> {
+  const keys = Array.from({ length: size.keys }, (_, i) => `level/${i}`)
   const actions = { raise: (tx: Transaction, key: string) => tx.add(key, 1) }
-  const constraints = keys.map((key): [string, Constraint<typeof actions>] => [
-    key,
-    { check: (view) => (view.get(key) as number) >= 0 },
-  ])
+  const constraints = keys
+    .slice(0, size.constraints)
+    .map((key): [string, Constraint<typeof actions>] => [key, { check: (view) => (view.get(key) as number) >= 0 }])
   const strategy = p4({
     initial: new Map(keys.map((key) => [key, 0])),
     actions,

@@ -20,14 +20,19 @@ export const constraintsSuite: Suite = {
       suite: 'constraints',
       input: 'the test bed of Asplund and Nadjm-Tehrani, and generated accounts',
       machine: thisMachine(),
-      rows: [...testBedRows(points[points.length - 1]), await optimumRow(), ...(await accountRows()), await localRow()],
+      rows: [
+        ...testBedRows(points[points.length - 1]),
+        await optimumRow(),
+        ...(await accountRows()),
+        ...(await localRows()),
+      ],
       chart: { xLabel: 'Writes per partition', yLabel: 'Utility kept minus utility revoked', xs: LENGTHS, series },
     }
   },
 }
 
 function measure<Result>(job: Job): Promise<Result> {
-  console.error(`constraints: ${Object.values(job).join(' ')}`)
+  console.error(`constraints: ${JSON.stringify(job)}`)
   return inOwnProcess('constraints', job)
 }
 
@@ -103,13 +108,17 @@ async function accountRows(): Promise<Row[]> {
   ]
 }
 
-async function localRow(): Promise<Row> {
-  const [few, many] = await measure<number[]>({ kind: 'local', counts: [100, 100_000] })
-  return {
-    work: 'A local change among 100,000 constraints',
-    unit: 'ms',
-    ours: many,
-    must: compare(many, 'among 100', few, 1.2),
-    peers: {},
+async function localRows(): Promise<Row[]> {
+  const row = async (work: string, keys: number): Promise<Row> => {
+    const sizes = [
+      { keys, constraints: 100 },
+      { keys: 100_000, constraints: 100_000 },
+    ]
+    const [few, many] = await measure<number[]>({ kind: 'local', sizes })
+    return { work, unit: 'ms', ours: many, must: compare(many, 'among 100', few, 1.2), peers: {} }
   }
+  return [
+    await row('A local change among 100,000 constraints, against 100 on the same keys', 100_000),
+    await row('The same, against 100 on only 100 keys', 100),
+  ]
 }
