@@ -6,8 +6,8 @@
 // snapshot and its commit, nobody else commits to a key that it writes.
 
 import type { SortedMap } from '@rejoin/actions'
-import type { Json } from '@rejoin/core'
-import { Item } from './item'
+import { equalValues, type Json } from '@rejoin/core'
+import { type Abandoned, Item } from './item'
 import { later, Moment } from './moments'
 import type { Values } from './transaction'
 
@@ -40,10 +40,10 @@ export class Database<Writer> {
     return item
   }
 
-  /** Remembers an aborted transaction's writes, to explain the aborts of those that read them. Gives the undo. */
-  abandon(writes: Values, rivals: readonly Writer[]): () => void {
+  /** Remembers writes that were not made, to explain the aborts of those that read them. Gives the undo. */
+  abandon(writes: Values, cause: Omit<Abandoned<Writer>, 'value'>): () => void {
     const written = Object.keys(writes).map((key) => this.item(key))
-    for (const { key, abandoned } of written) abandoned.push({ value: writes[key], rivals })
+    for (const { key, abandoned } of written) abandoned.push({ ...cause, value: writes[key] })
     return () => {
       for (const { abandoned } of written) abandoned.pop()
     }
@@ -59,7 +59,10 @@ export class Database<Writer> {
     const lastReads = read.map(({ lastRead }) => lastRead)
     const moment = written.reduce((last, { lastRead }) => later(last, lastRead), later(snapshot, floor)).follow()
     for (const item of read) item.lastRead = later(item.lastRead, snapshot)
-    for (const { key, versions } of written) versions.push({ value: writes[key], moment, writer })
+    for (const { key, versions, latest } of written) {
+      const changer = equalValues(writes[key], latest.value) ? latest.changer : writer
+      versions.push({ value: writes[key], moment, writer, changer })
+    }
     const undo = (): void => {
       for (const item of written) item.takeBack()
       for (const [i, item] of read.entries()) item.lastRead = lastReads[i]

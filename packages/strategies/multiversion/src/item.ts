@@ -7,12 +7,16 @@ export interface Version<Writer> {
   readonly moment: Moment
   /** None for a value from the options. */
   readonly writer: Writer | undefined
+  /** The last transaction up to this version that changed the value. */
+  readonly changer?: Writer
 }
 
-/** A value that an aborted transaction would have written, and those that it lost to. */
+/** A value that a transaction would have written, and those that it gave way to. */
 export interface Abandoned<Writer> {
   readonly value: Json | undefined
+  readonly writer: Writer
   readonly rivals: readonly Writer[]
+  readonly fate: 'aborted' | 'adapted'
 }
 
 /** The history of one key. */

@@ -14,9 +14,11 @@ import {
 } from '@rejoin/core'
 import type { Abort } from './abort'
 import { Database } from './database'
+import { droppedFinding, stompFinding } from './findings'
 import { comparePositions } from './lineup'
 import { later, type Moment } from './moments'
 import type { Setup } from './options'
+import { enter } from './outcome'
 import { place } from './placement'
 import { type Entry, Register } from './register'
 import { readTransaction } from './transaction'
@@ -52,6 +54,7 @@ export class MultiversionMerger implements Merger<unknown, SortedMap<Json>, unde
   private readonly turns: Turn[] = []
   private readonly turnOf = new Map<Entry, Turn>()
   private readonly aborts = new Map<Entry, Aborted>()
+  private readonly stomps = new Map<Entry, Finding<Index>[]>()
   private haveFindingsChanged = false
   private heads: Frontier = []
 
@@ -70,14 +73,14 @@ export class MultiversionMerger implements Merger<unknown, SortedMap<Json>, unde
       this.register.checkSeed()
       return
     }
-    const placed = place(this.database, readTransaction(op, this.setup.resolvers))
+    const placed = place(this.database, readTransaction(op, this.setup.resolvers), () => true)
     if (!('reason' in placed)) return
     const message = `The transaction cannot commit. ${placed.reason}.`
     throw new RejoinError(placed.fault ? 'action-failed' : 'cannot-run', message, placed.fault)
   }
 
   settles(op: unknown): Finding<Index>[] | undefined {
-    const { stomps } = this.base
+    const stomps = this.stompFindings()
     if (stomps.length === 0 || isSeed(op)) return undefined
     const { writes } = readTransaction(op, this.setup.resolvers)
     return stomps.filter(({ path = [] }) => Object.hasOwn(writes, path[0]))
@@ -113,40 +116,47 @@ export class MultiversionMerger implements Merger<unknown, SortedMap<Json>, unde
     ]
     for (const key of new Set(keys)) this.value = withValue(this.value, key, this.database.item(key).latest.value)
     if (this.haveFindingsChanged || hasNewSeed || malformed.length > malformedBefore)
-      this.conflicts = [...this.base.stomps, ...this.abortFindings(), ...malformed]
+      this.conflicts = [...this.stompFindings(), ...this.abortFindings(), ...malformed]
     this.haveFindingsChanged = false
   }
 
   private takeBack(): Entry {
     const { entry, undo } = this.turns.pop() as Turn
     undo()
-    if (this.aborts.delete(entry)) this.haveFindingsChanged = true
+    if (this.aborts.delete(entry) || this.stomps.delete(entry)) this.haveFindingsChanged = true
     return entry
   }
 
   private takeTurn(entry: Entry): void {
     const { database, register } = this
     const { index, sets, parents } = entry
-    const unseen = (this.turns.at(-1)?.tips ?? register.seeds).filter((tip) => !register.lineage.hasSeen(index, tip))
+    const hasSeen = (other: Index): boolean => register.lineage.hasSeen(index, other)
+    const unseen = (this.turns.at(-1)?.tips ?? register.seeds).filter((tip) => !hasSeen(tip))
     const floor = parents.reduce(
       (last, parent) => later(last, (this.turnOf.get(parent) as Turn).floor),
       database.origin,
     )
-    const found = place(database, sets)
+    const found = place(database, sets, hasSeen)
     const placed = register.withdrawers.has(entry) && !('reason' in found) ? WITHDRAWN : found
-    const tips = [...unseen, index]
-    let turn: Turn
+    const { stomps, ...outcome } = enter(database, { writer: index, sets, hasSeen, floor }, placed)
     if ('reason' in placed) {
       const invalid = unseen.length === 0 ? invalidFinding(this.log, index, `${placed.reason}.`) : undefined
-      this.aborts.set(entry, { dropped: this.findingOf(index, placed), invalid })
+      this.aborts.set(entry, { dropped: droppedFinding(this.log, index, placed, hasSeen), invalid })
       this.haveFindingsChanged = true
-      turn = { entry, hasCommitted: false, undo: database.abandon(sets.writes, placed.rivals), floor, tips }
-    } else {
-      const { moment, undo } = database.commit(index, sets.reads, placed, floor)
-      turn = { entry, hasCommitted: true, undo, floor: moment, tips }
+    } else if (stomps.length > 0) {
+      this.stomps.set(
+        entry,
+        stomps.map((stomp) => stompFinding(this.log, index, stomp)),
+      )
+      this.haveFindingsChanged = true
     }
+    const turn = { ...outcome, entry, hasCommitted: !('reason' in placed), tips: [...unseen, index] }
     this.turns.push(turn)
     this.turnOf.set(entry, turn)
+  }
+
+  private stompFindings(): Finding<Index>[] {
+    return [this.base.stomps, ...this.stomps.values()].flat()
   }
 
   /** An author who had this very database was refused by `change`. Only a withdrawal that it missed sets them apart. */
@@ -160,16 +170,5 @@ export class MultiversionMerger implements Merger<unknown, SortedMap<Json>, unde
     return [...this.aborts].flatMap(([entry, { dropped, invalid }]) =>
       withdrawers.has(entry) ? [] : invalid && !missedWithdrawal(entry) ? invalid : dropped,
     )
-  }
-
-  private findingOf(index: Index, { reason, key, rivals }: Abort<Index>): Finding<Index> {
-    return {
-      kind: 'dropped',
-      label: 'transaction',
-      path: key === undefined ? [] : [key],
-      reason: `A transaction by ${this.log.author(index)} was aborted: ${reason}.`,
-      kept: rivals.filter((rival) => !this.register.lineage.hasSeen(index, rival)),
-      lost: [index],
-    }
   }
 }

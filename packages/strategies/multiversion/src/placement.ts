@@ -6,14 +6,18 @@
 
 import { messageOf } from '@rejoin/actions'
 import { equalValues, isPlainObject } from '@rejoin/core'
-import { type Abort, abortOf } from './abort'
+import { type Abort, abortOf, type HasSeen } from './abort'
 import type { Database, Placement } from './database'
 import type { Item } from './item'
 import { later, type Moment } from './moments'
 import { copyValues, type Fitting, type Resolver, type Sets, type Values } from './transaction'
 
 /** The cheapest snapshot on which it can commit, and of equally cheap ones the latest. It changes nothing. */
-export function place<Writer>(database: Database<Writer>, sets: Sets): Placement | Abort<Writer> {
+export function place<Writer>(
+  database: Database<Writer>,
+  sets: Sets,
+  hasSeen: HasSeen<Writer>,
+): Placement | Abort<Writer> {
   const { reads, writes, resolver } = sets
   const items = Object.keys(reads).map((key) => database.item(key))
   const earliest = Object.keys(writes).reduce(
@@ -23,10 +27,10 @@ export function place<Writer>(database: Database<Writer>, sets: Sets): Placement
   const exact = resolver?.cost ? undefined : latestExact(items, reads, earliest)
   if (exact) return { snapshot: exact, writes }
   try {
-    return (resolver && cheapest(items, sets, resolver, earliest)) ?? abortOf(database, sets)
+    return (resolver && cheapest(items, sets, resolver, earliest)) ?? abortOf(database, sets, hasSeen)
   } catch (cause) {
     const reason = `Its resolver "${resolver?.name}" failed: ${messageOf(cause).replace(/\.$/, '')}`
-    return { ...abortOf(database, sets), reason, fault: { cause } }
+    return { ...abortOf(database, sets, hasSeen), reason, fault: { cause } }
   }
 }
 
@@ -54,7 +58,9 @@ function cheapest<Writer>(
   earliest: Moment,
 ): Placement | undefined {
   let best: (Placement & { cost: number }) | undefined
-  for (let bound: Moment | undefined; bound !== earliest && best?.cost !== 0; ) {
+  // With the default cost it is known by now that no snapshot is exact.
+  const least = resolver.cost ? 0 : 1
+  for (let bound: Moment | undefined; bound !== earliest && best?.cost !== least; ) {
     const versions = items.map((item) => item.versions[item.numberBefore(bound)])
     bound = versions.reduce((last, { moment }) => later(last, moment), earliest)
     const values = Object.fromEntries(items.map(({ key }, i) => [key, versions[i].value]))

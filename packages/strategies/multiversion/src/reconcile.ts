@@ -2,6 +2,7 @@ import { type Json, RejoinError } from '@rejoin/core'
 import { Database } from './database'
 import type { Moment } from './moments'
 import { type MultiversionOptions, readOptions } from './options'
+import { enter } from './outcome'
 import { place } from './placement'
 import { type Resolvers, readTransaction, type Sets, type Transaction, type Values } from './transaction'
 
@@ -21,6 +22,8 @@ export interface Reconciliation {
   applied: (Place & { snapshot: number; writes: Values })[]
   /** In the order of the logs. `kept` are those that it lost to. */
   dropped: (Place & { reason: string; kept: Place[] })[]
+  /** Writes that were replaced by a transaction of another log, `kept`, which happened to have read the same value. */
+  stomped: (Place & { key: string; kept: Place })[]
 }
 
 /** Places the transactions, log after log, each on the cheapest snapshot that keeps snapshot isolation. */
@@ -29,17 +32,18 @@ export function reconcile(options: ReconcileOptions): Reconciliation {
   const database = new Database<Place>(initial)
   const commits = new Map<Moment, Place & { snapshot: Moment; writes: Values }>()
   const dropped: Reconciliation['dropped'] = []
+  const stomped: Reconciliation['stomped'] = []
   for (const [log, transactions] of readLogs(options.logs, resolvers).entries()) {
+    const hasSeen = (other: Place): boolean => other.log === log
     let floor = database.origin
     for (const [index, sets] of transactions.entries()) {
-      const placed = place(database, sets)
-      if ('reason' in placed) {
-        dropped.push({ log, index, reason: placed.reason, kept: [...placed.rivals] })
-        database.abandon(sets.writes, placed.rivals)
-      } else {
-        floor = database.commit({ log, index }, sets.reads, placed, floor).moment
-        commits.set(floor, { log, index, snapshot: placed.snapshot, writes: placed.writes })
-      }
+      const writer = { log, index }
+      const placed = place(database, sets, hasSeen)
+      const outcome = enter(database, { writer, sets, hasSeen, floor }, placed)
+      floor = outcome.floor
+      if ('reason' in placed) dropped.push({ ...writer, reason: placed.reason, kept: [...placed.rivals] })
+      else commits.set(floor, { ...writer, snapshot: placed.snapshot, writes: placed.writes })
+      for (const { key, lost } of outcome.stomps) stomped.push({ ...lost, key, kept: writer })
     }
   }
 
@@ -51,7 +55,7 @@ export function reconcile(options: ReconcileOptions): Reconciliation {
     if (value === undefined) state.delete(key)
     else state.set(key, value)
   }
-  return { state, applied, dropped }
+  return { state, applied, dropped, stomped }
 }
 
 function readLogs(logs: unknown, resolvers: Resolvers): Sets[][] {

@@ -63,6 +63,22 @@ test('every result is a history under snapshot isolation, in which the first log
   fc.assert(property)
 })
 
+test('without a resolver, a change that another log replaces is stomped, and nothing else', () => {
+  const property = fc.property(fc.array(fc.array(scripts, { maxLength: 8 }), { maxLength: 3 }), (steps) => {
+    const logs = steps.map((log) => logOf(log).map(({ resolver, ...rest }) => rest))
+    const { applied, stomped } = reconcile({ initial, logs })
+    const replaced = KEYS.flatMap((key) => {
+      const writers = applied.filter(({ writes }) => key in writes)
+      const changers = writers.filter(({ writes }, i) => writes[key] !== (writers[i - 1]?.writes ?? initial)[key])
+      return changers.flatMap(({ log, index }, i) =>
+        changers[i + 1] && changers[i + 1].log !== log ? `${log}.${index} ${key}` : [],
+      )
+    })
+    expect(stomped.map(({ log, index, key }) => `${log}.${index} ${key}`).sort()).toEqual(replaced.sort())
+  })
+  fc.assert(property)
+})
+
 test('without a resolver, a transaction aborts only if no snapshot would do', () => {
   const property = fc.property(fc.array(fc.array(scripts, { maxLength: 8 }), { maxLength: 3 }), (steps) => {
     const logs = steps.map((log) => logOf(log).map(({ resolver, ...rest }) => rest))
@@ -95,8 +111,8 @@ test('two replicas come to what their logs would, however their times interleave
       doc.change(logs.get(side).at(-1))
     }
     await rejoin()
-    const { state, dropped } = reconcile({ initial, resolvers, logs: [...logs.values()] })
-    expect([new Map(laptop.value), laptop.conflicts.length]).toEqual([state, dropped.length])
+    const { state, dropped, stomped } = reconcile({ initial, resolvers, logs: [...logs.values()] })
+    expect([new Map(laptop.value), laptop.conflicts.length]).toEqual([state, dropped.length + stomped.length])
   })
   await fc.assert(property)
 })
