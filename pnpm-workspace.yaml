@@ -2,6 +2,8 @@ packages:
   - packages/core
   - packages/terminal
   - packages/strategies/*
+  - packages/replication/*
+  - packages/stores/*
   - conformance
   - apps/*
   - bench

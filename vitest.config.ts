@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs'
 import { fileURLToPath } from 'node:url'
 import { defineConfig } from 'vitest/config'
 
-const HOMES = ['packages', 'packages/strategies', 'apps', '.']
+const HOMES = ['packages', 'packages/strategies', 'packages/replication', 'packages/stores', 'apps', '.']
 
 /** Tests run on the source, so a single one can be run without a build. */
 function sourceOf(specifier: string): string | undefined {

@@ -7,6 +7,12 @@ export interface Store {
   scan(from: string, to: string): Promise<StoreEntry[]>
   /** Deletes and puts, all or nothing. Resolves once that is durable. No key is in both lists. */
   write(batch: StoreBatch): Promise<void>
+  /**
+   * Calls `listener` soon after another user of the same data has written, and perhaps at other times. It must not
+   * keep a process alive. Returns a function that ends this. Without it, replicas that share the store see each
+   * other's writes only when they load a document.
+   */
+  watch?(listener: () => void): () => void
   /** Called once by each replica that closes. */
   close?(): Promise<void>
 }
