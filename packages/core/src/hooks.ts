@@ -1,0 +1,76 @@
+// What a replica offers to the packages that replicate it. Applications have no need of it.
+
+import type { RejoinError } from './errors'
+import type { Unsubscribe } from './events'
+import type { Limits } from './limits'
+
+export interface Hooks {
+  readonly limits: Limits
+  /** How many versions under this replica's name it holds. It never falls. */
+  readonly written: number
+  /** Starts to keep track of what one peer lacks, for as long as one connection lasts. */
+  openPeer(options?: PeerOptions): Peer
+  /** Whether this replica holds all that another held when it gave this `knowledge()`. */
+  covers(knowledge: Uint8Array): boolean
+  /** Runs `check` before each local write. If it throws, so does the write, and nothing is recorded. */
+  guard(check: () => void): Unsubscribe
+  /** A few bytes that last as long as this replica's store, and go to no peer. */
+  recall(name: string): Promise<Uint8Array | undefined>
+  remember(name: string, value: Uint8Array): Promise<void>
+  /** Called each time the replica has come to hold more, even if no value has changed. */
+  onGrowth(listener: () => void): Unsubscribe
+  /** Called once the replica has closed. Throws `closed` if it has already. */
+  onClose(listener: () => void): Unsubscribe
+  warn(warning: RejoinError): void
+}
+
+export interface PeerOptions {
+  /** Called when `next` may have something to give. It must only schedule the call. */
+  onNews?: () => void
+  /** The one name under which the peer may write. Without it, the peer may pass on anybody's versions. */
+  author?: string
+  /** Asked before each sending of a document. If it throws, so does `next`. */
+  mayRead?: (collection: string, key: string) => boolean | Promise<boolean>
+  /**
+   * Asked before new versions enter a document. Anything but `true` refuses them for good, and a string is the reason
+   * that their author is given. If it throws, so does `receive`, and nothing is taken or refused.
+   */
+  mayWrite?: (collection: string, key: string) => boolean | string | Promise<boolean | string>
+}
+
+/** Calls may overlap; they take effect in the order in which they were made. */
+export interface Peer {
+  /** What the peer is to `learn`. With `mayRead`, learn first: it then tells only of writers that the peer knows of. */
+  knowledge(): Promise<Uint8Array>
+  /**
+   * Takes the peer's word for what it has, in place of all that was assumed. With `ownOnly`, the peer is sent only
+   * what was written under this replica's name.
+   */
+  learn(knowledge: Uint8Array, options?: { ownOnly?: boolean }): Promise<void>
+  /**
+   * Some of what the peer lacks, which from then on counts as known to it; nothing if it lacks nothing of what was
+   * here at the call. A batch keeps to about `bytes`, unless one version is larger. A version that would make it pass
+   * `mostBytes` is set aside as a fault. Every batch is an export, and needs only the batches before it.
+   */
+  next(bytes: number, mostBytes?: number): Promise<Uint8Array | undefined>
+  /** Imports a batch. It is not sent back. Damaged bytes are refused whole; an unfit document is set aside as a fault. */
+  receive(batch: Uint8Array): Promise<Receipt>
+  /** A mark on the news so far. `hasSent` turns true once `next` has given all that was here at the mark. */
+  mark(): Promise<number>
+  hasSent(mark: number): boolean
+  /** Why something that was to go one way or the other did not, if that is so. Other documents are not held up. */
+  fault(): RejoinError | undefined
+  close(): void
+}
+
+/** What one batch brought. */
+export interface Receipt {
+  /** New versions. */
+  versions: number
+  /** Documents that gained versions. */
+  repairs: number
+  /** Documents that gained more than one version, so that this replica never showed the values in between. */
+  skips: number
+  /** Versions that were refused. */
+  refused: number
+}
