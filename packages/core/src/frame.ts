@@ -13,14 +13,23 @@ const CHECKSUM_BYTES = 4
 const DEFLATED = 1
 const SMALLEST_TO_DEFLATE = 512
 
-const PURPOSES = ['an export', 'knowledge', 'a store record'] as const
+const PURPOSES = ['an export', 'knowledge', 'a store record', 'a sync message', 'a session token'] as const
 export type Purpose = (typeof PURPOSES)[number]
 
 /**
  * A reader skips an unknown odd kind and refuses an unknown even one.
  * Reserved: 12 decisions, 14 pruned history, 15 partial knowledge.
  */
-export const RecordKind = { parcel: 2, tips: 4, accounts: 6, snapshot: 8, summary: 10 } as const
+export const RecordKind = {
+  parcel: 2,
+  tips: 4,
+  accounts: 6,
+  snapshot: 8,
+  summary: 10,
+  refusals: 16,
+  sealed: 18,
+  memo: 20,
+} as const
 type Kind = (typeof RecordKind)[keyof typeof RecordKind]
 
 /** Most frames are tiny, and a fresh buffer would cost more than filling it. */
