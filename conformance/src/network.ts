@@ -3,6 +3,7 @@
 import { type Collections, RejoinError } from '@rejoin/core'
 import { Agenda } from './agenda'
 import { Chance } from './chance'
+import type { Port } from './channel'
 import { Device, type DeviceOptions } from './device'
 import { Host, type Wires } from './host'
 
@@ -51,6 +52,7 @@ export class Network {
   private readonly seed: number
   private readonly agenda: Agenda
   private readonly hosts = new Map<string, Host>()
+  private readonly ports = new Map<Host, Port>()
   private readonly links = new Map<string, Link>()
   private faults: Faults
   private groups: readonly (readonly string[])[] = []
@@ -64,11 +66,14 @@ export class Network {
     this.wires = {
       agenda: this.agenda,
       chanceFor: (name) => new Chance(seed, `host ${name}`),
-      join: (host) => {
+      join: (host, port) => {
         demand(typeof host.name === 'string' && !this.hosts.has(host.name), `"${host.name}" is taken, or no name.`)
         this.hosts.set(host.name, host)
+        this.ports.set(host, port)
       },
+      portOf: (name) => this.ports.get(this.hostNamed(name)) as Port,
       carry: (from, to, bytes) => this.carry(from, to, bytes),
+      transmit: (...all) => this.transmit(...all),
     }
   }
 
@@ -104,7 +109,7 @@ export class Network {
     this.link(from, to).isCut = true
   }
 
-  /** Ends the partition and all cuts. What they stopped stays lost. */
+  /** Ends the partition and all cuts. What they stopped stays lost, except on channels. */
   heal(): void {
     this.groups = []
     for (const link of this.links.values()) link.isCut = false
@@ -143,6 +148,22 @@ export class Network {
     }
   }
 
+  /** One try at a segment of a channel. Its receiver would drop a duplicate, so none is made. */
+  private transmit(from: string, to: string, size: number, onArrival: () => void, onLoss: () => void): void {
+    const { traffic } = this
+    const { chance, faults } = this.link(from, to)
+    const { delay = this.faults.delay, loss = this.faults.loss } = faults
+    const end = (hasArrived: boolean): void => {
+      traffic[hasArrived ? 'delivered' : 'lost']++
+      if (hasArrived) onArrival()
+      else onLoss()
+    }
+    traffic.sent++
+    traffic.bytes += size
+    if (chance.happens(loss) || !this.reaches(from, to)) end(false)
+    else this.agenda.after(chance.between(...delay), () => end(this.reaches(from, to)))
+  }
+
   /** Each has its own chance, so that traffic on one does not alter the fate of messages on another. */
   private link(from: string, to: string): Link {
     const name = JSON.stringify([this.hostNamed(from).name, this.hostNamed(to).name])
@@ -158,8 +179,9 @@ export class Network {
 
   private hostNamed(name: string): Host {
     const host = this.hosts.get(name)
-    demand(host !== undefined, `There is no host "${name}". The network has: ${[...this.hosts.keys()].join(', ')}.`)
-    return host
+    if (host) return host
+    const names = [...this.hosts.keys()].join(', ')
+    throw new RejoinError('invalid-argument', `There is no host "${name}". The network has: ${names}.`)
   }
 }
 
