@@ -1,0 +1,75 @@
+// Turns the application's hooks into what sync asks. No answer is kept.
+
+import { hooksOf, RejoinError, type Replica } from '@rejoin/core'
+import type { Admit, Grant } from '@rejoin/sync'
+
+/** Whatever else `authenticate` puts in it is passed on to the other hooks. */
+export interface User {
+  /** The one name under which the user may write, and so the name of the user's replicas. */
+  readonly name: string
+  /** May have any name, pass on anybody's versions, and read the metrics. */
+  readonly trusted?: boolean
+}
+
+type Answer<T> = T | Promise<T>
+
+export interface AccessHooks<U extends User> {
+  /** Whose token this is, or `undefined` to turn the client away. */
+  authenticate?: (token: string) => Answer<U | undefined>
+  /** Default: everything. */
+  mayRead?: (user: U, collection: string, key: string) => Answer<boolean>
+  /** Anything but `true` refuses the write for good, and a string is the reason. Default: `mayRead`. */
+  mayWrite?: (user: U, collection: string, key: string) => Answer<boolean | string>
+}
+
+export class Access<U extends User> {
+  constructor(
+    private readonly hooks: AccessHooks<U>,
+    private readonly replica: Replica,
+  ) {}
+
+  readonly admit: Admit = async ({ name, token }) => {
+    if (!this.hooks.authenticate) return {}
+    const user = await this.identify(token)
+    if (!user) return undefined
+    if (user.trusted === true) return this.rightsOf(user)
+    if (user.name !== name) {
+      const remedy = `Open the replica with { name: ${JSON.stringify(user.name)} }.`
+      throw new RejoinError('unauthorized', `The token is for "${user.name}", and the replica is "${name}". ${remedy}`)
+    }
+    if (name === this.replica.name)
+      throw new RejoinError('unauthorized', `"${name}" is the hub's own name. Give the user or the hub another.`)
+    return { ...this.rightsOf(user), author: name }
+  }
+
+  async identify(token: string | undefined): Promise<U | undefined> {
+    const { authenticate } = this.hooks
+    if (!authenticate || token === undefined) return undefined
+    return this.ask('authenticate', async () => {
+      const user = await authenticate(token)
+      if (!user) return undefined
+      if (typeof user.name === 'string' && user.name !== '') return user
+      throw new TypeError('It must return { name } or undefined.')
+    })
+  }
+
+  private rightsOf(user: U): Grant {
+    const { mayRead, mayWrite } = this.hooks
+    const reads: Grant['mayRead'] =
+      mayRead && (async (collection, key) => (await this.ask('mayRead', () => mayRead(user, collection, key))) === true)
+    const writes: Grant['mayWrite'] =
+      mayWrite && ((collection, key) => this.ask('mayWrite', () => mayWrite(user, collection, key)))
+    return { mayRead: reads, mayWrite: writes ?? reads }
+  }
+
+  /** What a hook throws is for the operator alone. It is no verdict, so the client is to come back. */
+  private async ask<T>(hook: keyof AccessHooks<U>, call: () => Answer<T>): Promise<T> {
+    try {
+      return await call()
+    } catch (cause) {
+      const detail = cause instanceof Error ? cause.message : String(cause)
+      hooksOf(this.replica).warn(new RejoinError('listener-failed', `\`${hook}\` failed: ${detail}`, { cause }))
+      throw new RejoinError('disconnected', 'The hub could not check access just now. Try again.')
+    }
+  }
+}

@@ -1,0 +1,104 @@
+import type { IncomingMessage, ServerResponse } from 'node:http'
+import { type Collections, hooksOf, openReplica, type Replica } from '@rejoin/core'
+import { type Server, serve } from '@rejoin/sync'
+import { Access, type User } from './access'
+import { Door } from './door'
+import { endsWithin } from './limits'
+import { Metrics } from './metrics'
+import { type HubOptions, type Settings, settingsFrom } from './options'
+import { answer, Routes } from './routes'
+import { Site } from './site'
+
+export interface Hub<C extends Collections = Collections> {
+  /** For `connect`. An attached hub has one once its server listens. */
+  readonly url: string
+  readonly replica: Replica<C>
+  /** For `gossip`. */
+  readonly server: Server
+  /** For an attached server: answers the health check and the metrics, and returns `false` for any other request. */
+  handle(request: IncomingMessage, response: ServerResponse): boolean
+  /** Call it after rights change. That user's clients, or all, reconnect, and the hooks are asked anew. */
+  recheck(name?: string): void
+  /**
+   * Acknowledges what was received, and closes the connections and the replica. If the store fails, this rejects and
+   * the replica stays open, so that nothing is lost: call it again.
+   */
+  close(): Promise<void>
+}
+
+/** Opens a replica and serves it over WebSockets. If this rejects, nothing stays open. */
+export async function startHub<C extends Collections, U extends User = User>(
+  options: HubOptions<C, U>,
+): Promise<Hub<C>> {
+  const settings = settingsFrom(options)
+  const site = new Site(settings)
+  const { name = 'hub', collections, store } = options
+  const replica = await openReplica({ name, collections, store, limits: settings.limits.replica })
+  try {
+    return await serveAt(site, replica, options, settings)
+  } catch (error) {
+    await Promise.allSettled([site.close(), replica.close()])
+    throw error
+  }
+}
+
+async function serveAt<C extends Collections, U extends User>(
+  site: Site,
+  replica: Replica<C>,
+  options: HubOptions<C, U>,
+  settings: Settings,
+): Promise<Hub<C>> {
+  const { messageBytes, helloMs, presenceBytes, presenceRooms, closeMs } = settings.limits
+  const metrics = new Metrics(replica)
+  const access = new Access(options, replica)
+  const server = serve(replica, {
+    admit: access.admit,
+    heartbeatMs: options.heartbeatMs,
+    limits: { messageBytes, helloMs, presenceBytes, presenceRooms },
+    observer: metrics.observer,
+  })
+  const door = new Door(server, site, settings, metrics)
+  const { handle } = new Routes({
+    replica,
+    settings,
+    metrics,
+    identify: (token) => access.identify(token),
+    isServing: () => door.isOpen && site.mayServe,
+  })
+  const onRequest = (request: IncomingMessage, response: ServerResponse): void => {
+    if (!handle(request, response)) answer(response, { status: 404, text: 'This is a Rejoin hub. Use connect().\n' })
+  }
+  await site
+    .open(onRequest, (warning) => hooksOf(replica).warn(warning))
+    .catch(async (error) => {
+      await door.close()
+      throw error
+    })
+
+  async function shutDown(): Promise<void> {
+    door.isOpen = false
+    // A hook may hang. If it is the store that fails, closing the replica says so.
+    await endsWithin(closeMs, server.close()).catch(() => {})
+    await door.close()
+    await site.close()
+    await replica.close()
+  }
+
+  let closing: Promise<void> | undefined
+  return {
+    get url() {
+      return site.url
+    },
+    replica,
+    server,
+    handle,
+    recheck: (name) => server.recheck(name),
+    close() {
+      closing ??= shutDown().catch((error) => {
+        closing = undefined
+        throw error
+      })
+      return closing
+    },
+  }
+}

@@ -1,0 +1,80 @@
+import type { Receipt, RejoinError, Replica } from '@rejoin/core'
+import { Counter, Gauge, Histogram, Registry } from 'prom-client'
+
+const DROP_REASONS = [
+  'origin',
+  'connections',
+  'unavailable',
+  'too-large',
+  'bad-frame',
+  'slow-reader',
+  'unauthorized',
+  'timed-out',
+  'protocol',
+] as const
+
+/** Why the hub ended a connection or turned it away. */
+export type DropReason = (typeof DROP_REASONS)[number]
+
+const DROPS_BY_CODE: Partial<Record<RejoinError['code'], DropReason>> = {
+  unauthorized: 'unauthorized',
+  'timed-out': 'timed-out',
+  'limit-exceeded': 'too-large',
+  'protocol-error': 'protocol',
+  'damaged-data': 'protocol',
+  'format-too-new': 'protocol',
+}
+
+/** No label holds a name or a key, so clients can neither show through the metrics nor make them grow. */
+export class Metrics {
+  /** Its own, so that a process can hold several hubs, and metrics of its own. */
+  readonly registry = new Registry()
+  readonly connections = new Gauge(this.named('connections', 'Open WebSockets'))
+  private readonly stomps = new Counter(this.named('stomps_total', 'Writes that lost to a concurrent write'))
+  private readonly versions = new Counter(this.named('versions_total', 'New versions received'))
+  private readonly repairs = new Counter(this.named('repairs_total', 'Times that a document gained versions'))
+  private readonly skips = new Counter(this.named('skips_total', 'Repairs that brought more than one version'))
+  private readonly refusals = new Counter(this.named('refusals_total', 'Versions refused'))
+  private readonly sent = new Counter(this.named('sent_bytes_total', 'Bytes of messages sent'))
+  private readonly received = new Counter(this.named('received_bytes_total', 'Bytes of messages received'))
+  readonly pauses = new Counter(this.named('pauses_total', 'Times that a connection was slowed down'))
+  private readonly drops = new Counter({
+    ...this.named('drops_total', 'Connections ended or turned away'),
+    labelNames: ['reason'],
+  })
+  private readonly sessions = new Histogram({
+    ...this.named('session_seconds', 'How long sessions lasted'),
+    buckets: [0.01, 0.1, 1, 10, 60, 600, 3600, 86_400],
+  })
+
+  constructor(replica: Replica) {
+    for (const reason of DROP_REASONS) this.drops.inc({ reason }, 0)
+    replica.on('conflict', ({ kind }) => {
+      if (kind === 'stomp') this.stomps.inc()
+    })
+  }
+
+  readonly observer = {
+    sent: (bytes: number): void => this.sent.inc(bytes),
+    received: (bytes: number): void => this.received.inc(bytes),
+    imported: ({ versions, repairs, skips, refused }: Receipt): void => {
+      this.versions.inc(versions)
+      this.repairs.inc(repairs)
+      this.skips.inc(skips)
+      this.refusals.inc(refused)
+    },
+    closed: (_name: string | undefined, ms: number, error?: RejoinError): void => {
+      this.sessions.observe(ms / 1000)
+      const reason = error && DROPS_BY_CODE[error.code]
+      if (reason) this.dropped(reason)
+    },
+  }
+
+  dropped(reason: DropReason): void {
+    this.drops.inc({ reason })
+  }
+
+  private named(name: string, help: string): { name: string; help: string; registers: Registry[] } {
+    return { name: `rejoin_${name}`, help, registers: [this.registry] }
+  }
+}
