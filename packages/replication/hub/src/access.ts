@@ -7,7 +7,7 @@ import type { Admit, Grant } from '@rejoin/sync'
 export interface User {
   /** The one name under which the user may write, and so the name of the user's replicas. */
   readonly name: string
-  /** May have any name, pass on anybody's versions, and read the metrics. */
+  /** May read and write everything under any name, so pass on anybody's versions, and read the metrics. */
   readonly trusted?: boolean
 }
 
@@ -23,22 +23,30 @@ export interface AccessHooks<U extends User> {
 }
 
 export class Access<U extends User> {
+  /** The names under which each trusted user has connected. */
+  private readonly aliases = new Map<string, Set<string>>()
+
   constructor(
     private readonly hooks: AccessHooks<U>,
     private readonly replica: Replica,
+    private readonly onDenied: () => void,
   ) {}
 
   readonly admit: Admit = async ({ name, token }) => {
     if (!this.hooks.authenticate) return {}
     const user = await this.identify(token)
-    if (!user) return undefined
-    if (user.trusted === true) return this.rightsOf(user)
+    if (!user)
+      throw this.denial(token === undefined ? 'The hub needs a `token`.' : 'The hub does not accept the token.')
+    if (user.trusted === true) {
+      this.aliases.set(user.name, (this.aliases.get(user.name) ?? new Set<string>()).add(name))
+      return {}
+    }
     if (user.name !== name) {
       const remedy = `Open the replica with { name: ${JSON.stringify(user.name)} }.`
-      throw new RejoinError('unauthorized', `The token is for "${user.name}", and the replica is "${name}". ${remedy}`)
+      throw this.denial(`The token is for "${user.name}", and the replica is "${name}". ${remedy}`)
     }
     if (name === this.replica.name)
-      throw new RejoinError('unauthorized', `"${name}" is the hub's own name. Give the user or the hub another.`)
+      throw this.denial(`"${name}" is the hub's own name. Give the user or the hub another.`)
     return { ...this.rightsOf(user), author: name }
   }
 
@@ -51,6 +59,16 @@ export class Access<U extends User> {
       if (typeof user.name === 'string' && user.name !== '') return user
       throw new TypeError('It must return { name } or undefined.')
     })
+  }
+
+  /** The names of the sessions that a user may have. */
+  sessionsOf(user: string): Set<string> {
+    return new Set([user, ...(this.aliases.get(user) ?? [])])
+  }
+
+  private denial(message: string): RejoinError {
+    this.onDenied()
+    return new RejoinError('unauthorized', message)
   }
 
   private rightsOf(user: U): Grant {

@@ -17,6 +17,7 @@ export class Connection implements Channel {
   private listener?: { onMessage(message: Uint8Array): void; onClose(cause?: unknown): void }
   private resumption?: NodeJS.Timeout
   private deadline?: NodeJS.Timeout
+  private hasSpoken = false
   private isOver = false
 
   constructor(
@@ -56,10 +57,12 @@ export class Connection implements Channel {
   close(): void {
     if (this.isOver) return
     this.socket.close(CloseCode.normal)
-    this.end()
+    // The server's observer hears of sessions only, and silence or garbage in place of a hello makes none.
+    if (this.hasSpoken) this.end()
+    else this.drop('no-hello')
   }
 
-  /** Only what already waits counts, so that a message larger than the limit still reaches a client that reads. */
+  /** Sync's window holds back an honest reader. This is for one that acknowledges or pings without reading. */
   private keepsUp(): boolean {
     if (this.isOver) return false
     if (this.socket.bufferedAmount <= this.limits.bufferedBytes) return true
@@ -103,6 +106,7 @@ export class Connection implements Channel {
       this.messages.spend(1)
       this.bytes.spend(message.length)
       this.listener.onMessage(message)
+      this.hasSpoken = true
     }
   }
 

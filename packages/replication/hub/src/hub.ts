@@ -48,13 +48,13 @@ async function serveAt<C extends Collections, U extends User>(
   options: HubOptions<C, U>,
   settings: Settings,
 ): Promise<Hub<C>> {
-  const { messageBytes, helloMs, presenceBytes, presenceRooms, closeMs } = settings.limits
+  const { messageBytes, helloMs, stallMs, presenceBytes, presenceRooms, closeMs } = settings.limits
   const metrics = new Metrics(replica)
-  const access = new Access(options, replica)
+  const access = new Access(options, replica, () => metrics.dropped('unauthorized'))
   const server = serve(replica, {
     admit: access.admit,
     heartbeatMs: options.heartbeatMs,
-    limits: { messageBytes, helloMs, presenceBytes, presenceRooms },
+    limits: { messageBytes, helloMs, stallMs, presenceBytes, presenceRooms },
     observer: metrics.observer,
   })
   const door = new Door(server, site, settings, metrics)
@@ -92,7 +92,9 @@ async function serveAt<C extends Collections, U extends User>(
     replica,
     server,
     handle,
-    recheck: (name) => server.recheck(name),
+    recheck(name) {
+      for (const session of name === undefined ? [undefined] : access.sessionsOf(name)) server.recheck(session)
+    },
     close() {
       closing ??= shutDown().catch((error) => {
         closing = undefined

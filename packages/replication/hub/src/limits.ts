@@ -18,6 +18,8 @@ export interface HubLimits {
   closeMs: number
   /** How long the health check waits for the store. */
   healthMs: number
+  /** How long a client may leave what it was sent unacknowledged, as for `serve`. */
+  stallMs?: number
   /** As for `serve`. */
   presenceBytes?: number
   /** As for `serve`. */
@@ -38,6 +40,7 @@ const DEFAULTS: HubLimits = {
   helloMs: 10_000,
   closeMs: 5_000,
   healthMs: 5_000,
+  stallMs: undefined,
   presenceBytes: undefined,
   presenceRooms: undefined,
   replica: undefined,

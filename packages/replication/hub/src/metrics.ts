@@ -8,6 +8,7 @@ const DROP_REASONS = [
   'too-large',
   'bad-frame',
   'slow-reader',
+  'no-hello',
   'unauthorized',
   'timed-out',
   'protocol',
@@ -17,7 +18,6 @@ const DROP_REASONS = [
 export type DropReason = (typeof DROP_REASONS)[number]
 
 const DROPS_BY_CODE: Partial<Record<RejoinError['code'], DropReason>> = {
-  unauthorized: 'unauthorized',
   'timed-out': 'timed-out',
   'limit-exceeded': 'too-large',
   'protocol-error': 'protocol',
@@ -63,9 +63,9 @@ export class Metrics {
       this.skips.inc(skips)
       this.refusals.inc(refused)
     },
-    closed: (_name: string | undefined, ms: number, error?: RejoinError): void => {
+    closed: (_name: string, ms: number, error?: RejoinError): void => {
       this.sessions.observe(ms / 1000)
-      const reason = error && DROPS_BY_CODE[error.code]
+      const reason = error && (error.message.includes('limits.stallMs') ? 'slow-reader' : DROPS_BY_CODE[error.code])
       if (reason) this.dropped(reason)
     },
   }
