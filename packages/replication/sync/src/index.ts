@@ -1,1 +1,9 @@
-export {}
+export type { Channel, Dial } from './channel'
+export type { Clock } from './clock'
+export { connect } from './connect'
+export type { ConnectOptions, Link, LinkStatus } from './link'
+export type { Presence, PresentPeer } from './presence'
+export type { SyncReport } from './round'
+export { type Server, serve } from './server'
+export type { Admit, Grant, Observer, ServeOptions, ServerLimits } from './server-options'
+export { type SyncOptions, sync } from './sync'
