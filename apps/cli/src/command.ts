@@ -1,42 +1,44 @@
-import { parseArgs } from 'node:util'
-import { printable, type Terminal } from '@rejoin/terminal'
-import { TraceError } from '@rejoin/traces'
-import { replayExample } from './example'
-import { replayTrace } from './replay-trace'
+// Finds the command that is called for, runs it, and turns what it throws into a message and an exit code.
 
-const USAGE = `Usage: rejoin replay [trace]
+import type { Terminal } from '@rejoin/terminal'
+import { Call, type Command, type Environment } from './call'
+import { check } from './commands/check'
+import { conflicts } from './commands/conflicts'
+import { exportCommand } from './commands/export'
+import { hub } from './commands/hub'
+import { importCommand } from './commands/import'
+import { knowledge } from './commands/knowledge'
+import { log } from './commands/log'
+import { replay } from './commands/replay'
+import { syncCommand } from './commands/sync'
+import { Exit, exitFor, failureFrom, usage } from './failure'
+import { helpFor, overview, synopsis } from './help'
+import { Output } from './output'
 
-  rejoin replay          Three replicas edit apart and rejoin. Prints the values, version graphs and conflicts.
-  rejoin replay <trace>  Plays a recorded session (.json or .json.gz) with one replica per author.
-`
+const COMMANDS = [hub, syncCommand, knowledge, exportCommand, importCommand, log, conflicts, check, replay]
 
-/** Returns the exit code: 1 if a trace is unreadable or ends in another text, 2 for a wrong call. */
-export async function run(args: string[], terminal: Terminal): Promise<number> {
-  const { values, positionals } = parseArgs({ args, options: { help: { type: 'boolean', short: 'h' } }, strict: false })
-  const { help, ...unknown } = values
-  if (help) {
-    terminal.out.write(USAGE)
-    return 0
+export async function run(args: string[], terminal: Terminal, env: Environment): Promise<Exit> {
+  // `--help` and `--json` hold even in a call that cannot be read, and may come before the command.
+  const flags = args.includes('--') ? args.slice(0, args.indexOf('--')) : args
+  const at = args.findIndex((arg) => !['--help', '-h', '--json', 'help'].includes(arg))
+  const name: string | undefined = args[at]
+  const command = COMMANDS.find((known) => known.name === name)
+  const output = new Output(terminal, flags.includes('--json'))
+  if (flags.includes('--help') || flags.includes('-h') || args[0] === 'help') {
+    terminal.out.write(command ? helpFor(command) : overview(COMMANDS))
+    return Exit.success
   }
-  const fault = faultIn(positionals, Object.keys(unknown))
-  if (fault) {
-    terminal.errors.write(`rejoin: ${printable(fault)}\n\n${USAGE}`)
-    return 2
-  }
-
-  const path = positionals.at(1)
   try {
-    const agree = path === undefined ? await replayExample(terminal) : await replayTrace(path, terminal)
-    return agree ? 0 : 1
+    if (!command) throw usage(name === undefined ? 'Give a command.' : `There is no command "${name}".`)
+    return await command.run(new Call(command, args.toSpliced(at, 1), env), output)
   } catch (thrown) {
-    if (!(thrown instanceof TraceError)) throw thrown
-    terminal.errors.write(`rejoin: ${printable(`Cannot replay ${path}: ${thrown.message}`)}\n`)
-    return 1
+    const failure = failureFrom(thrown)
+    output.fail(failure, ...(failure.code === 'usage' ? adviceOn(command) : []))
+    return exitFor(failure)
   }
 }
 
-function faultIn([command, ...paths]: string[], options: string[]): string | undefined {
-  if (options.length > 0) return `There is no option "${options[0]}".`
-  if (command !== 'replay') return command === undefined ? 'Give a command.' : `There is no command "${command}".`
-  return paths.length > 1 ? 'Give one trace at a time.' : undefined
+function adviceOn(command: Command | undefined): string[] {
+  if (!command) return ['', ...overview(COMMANDS).trimEnd().split('\n')]
+  return [`Usage: ${synopsis(command)} [options]. See rejoin ${command.name} --help.`]
 }

@@ -5,16 +5,9 @@ import { drawGraph } from '@rejoin/terminal'
 import { expect, test } from 'vitest'
 import { data } from '../../../testing/data'
 import { scratch } from '../../../testing/scratch'
-import { run } from '../src/command'
+import { rejoin } from './user'
 
-async function rejoin(...args) {
-  const printed = { out: '', errors: '' }
-  const stream = (name) => ({ write: (text) => Object.assign(printed, { [name]: printed[name] + text }) })
-  const code = await run(args, { out: stream('out'), errors: stream('errors') })
-  return { code, ...printed }
-}
-
-const replay = (content) => rejoin('replay', join(scratch({ trace: content }), 'trace'))
+const replay = (content) => rejoin(['replay', join(scratch({ trace: content }), 'trace')])
 const solo = (patches, endContent = '') => JSON.stringify({ endContent, txns: [{ patches }] })
 const SESSION = JSON.stringify({
   kind: 'concurrent',
@@ -43,7 +36,7 @@ test.skipIf(!data).each([
   ['seph-blog1', 'The replica'],
   ['sveltecomponent', 'The replica'],
 ])('the real session %s reaches its recorded text', async (name, who) => {
-  const { code, out, errors } = await rejoin('replay', join(data, 'traces', `${name}.json.gz`))
+  const { code, out, errors } = await rejoin(['replay', join(data, 'traces', `${name}.json.gz`)])
   expect(out).toContain(`${who} reached the recorded text`)
   expect([code, errors.match(/\d+%/g).length]).toEqual([0, 10])
 })
@@ -102,7 +95,7 @@ test.each([
   [['replay', '--fast'], 2, 'no option "fast"'],
   [['play'], 2, 'no command "play"'],
 ])('%j fails with %i', async (args, code, message) => {
-  expect(await rejoin(...args)).toMatchObject({ code, out: '', errors: expect.stringContaining(message) })
+  expect(await rejoin(args)).toMatchObject({ code, out: '', errors: expect.stringContaining(message) })
 })
 
 test('a criss-cross is drawn with all its edges', () => {
