@@ -1,18 +1,22 @@
 // Each measurement has a process to itself, so that none pays for another's garbage or gains from its warm code.
 
-import { fork } from 'node:child_process'
+import { type ChildProcess, fork } from 'node:child_process'
 import { once } from 'node:events'
 
 const WORKER_FLAG = '--worker'
 
 export const isWorker = process.argv[2] === WORKER_FLAG
 
-export async function inOwnProcess<Result>(suite: string, job: unknown): Promise<Result> {
-  const child = fork(process.argv[1], [WORKER_FLAG, suite, JSON.stringify(job)], {
+export function startJob(suite: string, job: unknown): ChildProcess {
+  return fork(process.argv[1], [WORKER_FLAG, suite, JSON.stringify(job)], {
     execArgv: ['--expose-gc'],
     // Whatever a peer prints must stay out of the report.
     stdio: ['ignore', 2, 2, 'ipc'],
   })
+}
+
+export async function inOwnProcess<Result>(suite: string, job: unknown): Promise<Result> {
+  const child = startJob(suite, job)
   let result: Result | undefined
   child.on('message', (message) => {
     result = message as Result

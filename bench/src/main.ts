@@ -2,10 +2,12 @@ import { writeFileSync } from 'node:fs'
 import { parseArgs } from 'node:util'
 import { chartAsSvg } from './chart'
 import { constraintsSuite } from './constraints/suite'
+import { hubSuite } from './hub/suite'
 import { answerJob, isWorker } from './isolation'
 import { jsonSuite } from './json/suite'
 import { hasMiss, printReport, type Suite } from './report'
 import { scheduleSuite } from './schedule/suite'
+import { syncSuite } from './sync/suite'
 import { textSuite } from './text/suite'
 
 const SUITES = new Map<string, Suite>([
@@ -13,6 +15,8 @@ const SUITES = new Map<string, Suite>([
   ['json', jsonSuite],
   ['schedule', scheduleSuite],
   ['constraints', constraintsSuite],
+  ['sync', syncSuite],
+  ['hub', hubSuite],
 ])
 const USAGE = `Usage: npm run bench -- [${[...SUITES.keys()].join(' | ')}] [--json] [--check] [--svg <file>]`
 

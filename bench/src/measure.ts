@@ -25,6 +25,22 @@ export function median(samples: readonly number[]): number {
   return samples.toSorted((a, b) => a - b)[(samples.length - 1) >> 1]
 }
 
+/** The least sample that `percent` of all do not exceed. */
+export function percentile(samples: readonly number[], percent: number): number {
+  return samples.toSorted((a, b) => a - b)[Math.ceil((samples.length * percent) / 100) - 1]
+}
+
+export async function timeOf(work: () => Promise<unknown>): Promise<number> {
+  const start = performance.now()
+  await work()
+  return performance.now() - start
+}
+
+/** The most that this process has had resident. */
+export function peakMegabytes(): number {
+  return (process.resourceUsage().maxRSS * 1024) / 1e6
+}
+
 /** The bytes that one more of something keeps in use: on the heap, in buffers and in WebAssembly memory. */
 export async function bytesHeldBy(create: () => Promise<unknown>): Promise<number> {
   // The first copies also pay for code and for an allocator's scratch space.

@@ -3,7 +3,7 @@
 import { cpus } from 'node:os'
 import { type Chart, chartAsText } from './chart'
 
-/** `ratio` is ours over the peer's, so less is better. */
+/** `ratio` is ours over the peer's, so less is better, except for a rate. */
 export interface Comparison {
   peer: string
   theirs: number
@@ -16,7 +16,7 @@ export interface Comparison {
 
 export interface Row {
   work: string
-  unit: 'ms' | 'kB' | 'MB' | 'dropped' | '% short' | 'utility' | 'cases'
+  unit: 'ms' | 'µs' | 'edits/s' | 'edits' | 'bytes' | 'kB' | 'MB' | 'dropped' | '% short' | 'utility' | 'cases'
   ours: number
   /** Absent for a figure that is only reported. */
   must?: Comparison
@@ -43,7 +43,14 @@ export interface Suite {
 export function compare(ours: number, peer: string, theirs: number, atMost?: number): Comparison {
   const ratio = ours / theirs
   const met = ratio > 0 && (atMost === undefined ? ratio < 1 : ratio <= atMost)
-  return { peer, theirs, ratio, target: atMost === undefined ? '< 1' : `≤ ${atMost}`, met }
+  return { peer, theirs, ratio, target: atMost === undefined ? '< 1' : `≤ ${Number(atMost.toPrecision(3))}`, met }
+}
+
+/** For a rate, where more is better. Without `atLeast`, ours must be above the peer's. */
+export function compareRates(ours: number, peer: string, theirs: number, atLeast?: number): Comparison {
+  const ratio = ours / theirs
+  const met = Number.isFinite(ratio) && (atLeast === undefined ? ratio > 1 : ratio >= atLeast)
+  return { peer, theirs, ratio, target: atLeast === undefined ? '> 1' : `≥ ${atLeast}`, met }
 }
 
 /** A target that is a plain figure. `what` says where it comes from. */
