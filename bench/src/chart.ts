@@ -5,6 +5,8 @@ export interface Chart {
   yLabel: string
   /** Rising, from above 0. */
   xs: number[]
+  /** Whether equal ratios of x lie equally far apart, from the first x on. */
+  isLogX?: boolean
   /** By name, a value for each x. No two names start with the same letter. */
   series: Record<string, number[]>
 }
@@ -14,12 +16,16 @@ const SVG = { width: 480, height: 340, left: 64, top: 16, right: 110, bottom: 48
 const COLOURS = ['#0072b2', '#009e73', '#d55e00', '#cc79a7', '#555555']
 
 /** `x` and `y` give shares from 0 to 1, from the top left. */
-function scalesOf({ xs, series }: Chart): { x(value: number): number; y(value: number): number; ticks: number[] } {
+function scalesOf({ xs, isLogX, series }: Chart): {
+  x(value: number): number
+  y(value: number): number
+  ticks: number[]
+} {
   const ys = [0, ...Object.values(series).flat()]
   const step = 10 ** Math.floor(Math.log10(Math.max(...ys) - Math.min(...ys) || 1))
   const [least, most] = [Math.floor(Math.min(...ys) / step), Math.floor(Math.max(...ys) / step) + 1]
   return {
-    x: (value) => value / Math.max(...xs),
+    x: (value) => (isLogX ? Math.log(value / xs[0]) / Math.log(Math.max(...xs) / xs[0]) : value / Math.max(...xs)),
     y: (value) => (most - value / step) / (most - least),
     ticks: Array.from({ length: most - least + 1 }, (_, i) => (least + i) * step),
   }
@@ -39,7 +45,7 @@ export function chartAsText(chart: Chart): string {
   }
   const labels = new Map(ticks.map((tick) => [Math.round(y(tick) * TEXT.rows), String(tick)]))
   const lines = grid.map((row, i) => `${(labels.get(i) ?? '').padStart(6)} │${row.join('')}`.trimEnd())
-  const axis = `${' '.repeat(7)}└${'─'.repeat(TEXT.columns)} ${Math.max(...chart.xs)}`
+  const axis = `${' '.repeat(7)}└${'─'.repeat(TEXT.columns)} ${Math.max(...chart.xs)}${chart.isLogX ? ', log scale' : ''}`
   return [`${chart.yLabel} by ${chart.xLabel.toLowerCase()}`, ...lines, axis].join('\n')
 }
 
@@ -70,7 +76,12 @@ export function chartAsSvg(chart: Chart): string {
       text(left - 8, y(tick) + 4, tick, 'text-anchor="end"'),
     ]),
     ...chart.xs.map((value) => text(x(value), top + height + 18, value, 'text-anchor="middle"')),
-    text(left + width / 2, top + height + 40, chart.xLabel, 'text-anchor="middle"'),
+    text(
+      left + width / 2,
+      top + height + 40,
+      `${chart.xLabel}${chart.isLogX ? ' (log scale)' : ''}`,
+      'text-anchor="middle"',
+    ),
     text(-(top + height / 2), 16, chart.yLabel, 'text-anchor="middle" transform="rotate(-90)"'),
     ...lines,
     '</svg>\n',

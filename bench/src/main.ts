@@ -2,6 +2,7 @@ import { writeFileSync } from 'node:fs'
 import { parseArgs } from 'node:util'
 import { chartAsSvg } from './chart'
 import { constraintsSuite } from './constraints/suite'
+import { gossipSuite } from './gossip/suite'
 import { hubSuite } from './hub/suite'
 import { answerJob, isWorker } from './isolation'
 import { jsonSuite } from './json/suite'
@@ -17,6 +18,7 @@ const SUITES = new Map<string, Suite>([
   ['constraints', constraintsSuite],
   ['sync', syncSuite],
   ['hub', hubSuite],
+  ['gossip', gossipSuite],
 ])
 const USAGE = `Usage: npm run bench -- [${[...SUITES.keys()].join(' | ')}] [--json] [--check] [--svg <file>]`
 

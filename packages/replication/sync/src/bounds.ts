@@ -11,7 +11,6 @@ export interface Bounds {
 
 export interface Gauges {
   unsynced(): number
-  /** `Infinity` if the replica has never been up to date. */
   staleMs(): number
 }
 
@@ -30,8 +29,7 @@ export function enforceBounds(replica: Replica, bounds: Bounds, gauges: Gauges):
     if (unsynced >= maxUnsynced) throw outOfBounds(`maxUnsynced is ${maxUnsynced}, and ${unsynced} are unconfirmed`)
     const staleMs = gauges.staleMs()
     if (staleMs > maxStaleMs) {
-      const since = staleMs === Infinity ? 'has not synced yet' : `was last up to date ${Math.ceil(staleMs)} ms ago`
-      throw outOfBounds(`maxStaleMs is ${maxStaleMs}, and this replica ${since}`)
+      throw outOfBounds(`maxStaleMs is ${maxStaleMs}, and this replica has not synced for ${Math.ceil(staleMs)} ms`)
     }
   })
 }
