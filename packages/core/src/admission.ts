@@ -5,6 +5,7 @@ import { ascending, type Frontier, type Index } from './graph'
 import type { Ledger } from './ledger'
 import type { Delivery } from './operations'
 import { firstWhere } from './ranges'
+import type { Blank, RefusalRecord } from './refusal-record'
 import type { Arrival, Waiting } from './waiting'
 import type { Writer, WriterId } from './writer'
 
@@ -19,14 +20,36 @@ export class Admission {
   ) {}
 
   admit(state: DocumentState, delivery: Delivery): void {
-    for (const segment of delivery.parcel.segments) {
-      let arrival: Arrival | undefined = { delivery, segment }
-      for (; arrival; arrival = this.released.pop()) {
-        const seed = arrival.delivery.parcel.marks.get(arrival.segment.offset)?.seed
-        if (seed) this.admitClaim(state, arrival, seed)
-        else this.admitChain(state, arrival)
-      }
+    const { segments, refusals } = delivery.parcel
+    if (refusals) this.admitRefusals(state, refusals)
+    for (const segment of segments) this.admitFrom(state, { delivery, segment })
+    state.versions.refusals?.judge()
+  }
+
+  /** Admits an arrival, and all that waited for it. */
+  private admitFrom(state: DocumentState, first: Arrival | undefined): void {
+    for (let arrival = first; arrival; arrival = this.released.pop()) {
+      const seed = arrival.delivery.parcel.marks.get(arrival.segment.offset)?.seed
+      if (seed) this.admitClaim(state, arrival, seed)
+      else this.admitChain(state, arrival)
     }
+  }
+
+  private admitRefusals(state: DocumentState, { notes, blanks }: RefusalRecord): void {
+    for (const note of notes) {
+      const account = this.ledger.accountOf(note.writer)
+      if (!state.refusals.addNote({ ...note, writer: account.writer })) continue
+      this.ledger.hold(account, note.sequence, note.sequence + 1, state.place)
+    }
+    for (const blank of blanks) this.admitBlank(state, blank)
+    this.admitFrom(state, this.released.pop())
+  }
+
+  private admitBlank(state: DocumentState, { writer, start, end }: Blank): void {
+    const account = this.ledger.accountOf(writer)
+    state.refusals.addBlank(account.writer, { start, end })
+    this.ledger.hold(account, start, end, state.place)
+    this.release(state, writer.id, start, end)
   }
 
   private admitClaim(state: DocumentState, { delivery, segment }: Arrival, seed: WriterId): void {
@@ -60,13 +83,19 @@ export class Admission {
     }
   }
 
-  /** Leaves the segment waiting if a parent is missing. */
-  private findParents({ versions, place }: DocumentState, arrival: Arrival): Frontier | undefined {
+  /** If a parent is missing, leaves the segment waiting; or blank, if that parent will never come. */
+  private findParents(state: DocumentState, arrival: Arrival): Frontier | undefined {
+    const { versions, place } = state
+    const { writer, sequence, length } = arrival.segment
     const parents: Index[] = []
     for (const parent of arrival.segment.parents) {
       const index = versions.find(parent.writer, parent.sequence)
       if (index < 0) {
-        this.waiting.add(place, parent, arrival)
+        if (!versions.refusals?.bars(parent.writer, parent.sequence)) this.waiting.add(place, parent, arrival)
+        else {
+          const absent = versions.absent(writer.id, { start: sequence, end: sequence + length })
+          for (const range of absent) this.admitBlank(state, { ...range, writer })
+        }
         return undefined
       }
       parents.push(index)

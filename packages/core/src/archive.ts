@@ -1,20 +1,23 @@
 // A replica's view of its store. Documents, pointers and the ledger are saved in one batch, so they always agree.
 
-import type { ByteReader, ByteWriter } from './bytes'
 import type { DocumentState } from './document-state'
 import { messageOf, RejoinError } from './errors'
 import { FrameWriter, RecordKind } from './frame'
+import type { Admit } from './intake'
 import type { Account, Ledger } from './ledger'
 import { Draft, Pile } from './pile'
 import { type Place, placeAt } from './place'
-import { readRanges, writeRanges } from './ranges'
+import { without } from './ranges'
 import type { Store, StoreEntry } from './store'
 import * as layout from './store-layout'
 import { StoredDocument, Summary } from './stored-document'
-import { readOrigin, readWriterId, type WriterId, writeOrigin, writeWriterId } from './writer'
+import { ledgerChunk, readAccounts, type StoredAccount } from './stored-ledger'
+import type { WriterId } from './writer'
 
 export class Archive {
   private readonly documents = new Map<string, StoredDocument>()
+  /** For documents that were evicted while an application may still hold them. */
+  private readonly evicted = new WeakMap<DocumentState, StoredDocument>()
   private drafts = 0
   private ledgerPile = new Pile(layout.LEDGER_PREFIX, [])
   private hasFormat = false
@@ -33,17 +36,66 @@ export class Archive {
     if (format) layout.storedFrame(format)
     this.hasFormat = format !== undefined
     const chunks = entries.filter(({ key }) => key.startsWith(layout.LEDGER_PREFIX))
-    for (const chunk of chunks) layout.storedFrame(chunk).record(RecordKind.accounts, (input) => this.restore(input))
-    this.ledgerPile = new Pile(layout.LEDGER_PREFIX, chunks)
+    this.adoptLedger(chunks, chunks.flatMap(readAccounts))
+  }
+
+  /** The documents in which other replicas have stored what the ledger lacks. `adopt` adds all of that to the ledger. */
+  async news(): Promise<{ places: Place[]; adopt(): void }> {
+    const chunks = await this.scan(layout.LEDGER_PREFIX)
+    const read = new Set(this.ledgerPile.stamps.map((stamp) => layout.LEDGER_PREFIX + stamp))
+    const accounts = chunks.filter(({ key }) => !read.has(key)).flatMap(readAccounts)
+    const firsts = new Map<WriterId, number>()
+    for (const { writer, held } of accounts) {
+      const [first] = without(held, this.ledger.accounts.get(writer.id)?.held)
+      if (first) firsts.set(writer.id, Math.min(first.start, firsts.get(writer.id) ?? Infinity))
+    }
+    const places = new Map<string, Place>()
+    for (const [writer, first] of firsts)
+      for (const place of await this.placesOf(writer, first)) places.set(place.path, place)
+    return { places: [...places.values()], adopt: () => this.adoptLedger(chunks, accounts) }
+  }
+
+  entriesOf(place: Place): Promise<StoreEntry[]> {
+    return this.scan(layout.documentPrefix(place))
   }
 
   async load(state: DocumentState): Promise<void> {
-    const entries = await this.scan(layout.documentPrefix(state.place))
+    const entries = await this.entriesOf(state.place)
     this.documents.set(state.place.path, new StoredDocument(state, entries, this.ledger, this.warn))
   }
 
-  forget({ path }: Place): void {
-    this.documents.delete(path)
+  /** Loads only what the ledger holds. `absorb` must follow. */
+  loadAsKnown(state: DocumentState, entries: readonly StoreEntry[]): void {
+    const document = new StoredDocument(state, [], this.ledger, this.warn)
+    document.admitKnown(entries, this.ledger)
+    this.documents.set(state.place.path, document)
+  }
+
+  absorb({ place }: DocumentState, entries: readonly StoreEntry[], admit: Admit, mayRelease: boolean): void {
+    this.documents.get(place.path)?.absorb(entries, admit, mayRelease)
+  }
+
+  forget(state: DocumentState): void {
+    if (state.handle) this.evicted.set(state, this.documents.get(state.place.path) as StoredDocument)
+    this.documents.delete(state.place.path)
+  }
+
+  /** Undoes `forget`, for a document that has been opened. */
+  recall(state: DocumentState): void {
+    const document = this.evicted.get(state)
+    if (document) this.documents.set(state.place.path, document)
+  }
+
+  async recallMemo(name: string): Promise<Uint8Array | undefined> {
+    const [entry] = await this.scan(layout.memoKey(name))
+    return entry && layout.storedFrame(entry).record(RecordKind.memo, (input) => input.raw(input.remaining).slice())
+  }
+
+  async saveMemo(name: string, memo: Uint8Array): Promise<void> {
+    const draft = this.draft()
+    const value = new FrameWriter('a store record').record(RecordKind.memo, (out) => out.raw(memo)).finish()
+    draft.put.push({ key: layout.memoKey(name), value })
+    await this.write(draft)
   }
 
   /** The stored documents that hold a writer's numbers from `sequence` up. */
@@ -71,11 +123,10 @@ export class Archive {
     for (const { place } of changed) this.documents.get(place.path)?.save(draft)
     const accounts = [...this.ledger.unsaved]
     for (const account of accounts) this.savePointers(draft, account)
+    if (draft.put.length === 0) return
     const all = (): Uint8Array => ledgerChunk(this.ledger.accounts.values())
     this.ledgerPile.add(draft, () => ledgerChunk(accounts), all)
-    if (!this.hasFormat) draft.put.push({ key: layout.FORMAT_KEY, value: new FrameWriter('a store record').finish() })
     await this.write(draft)
-    this.hasFormat = true
   }
 
   /** Call it once all is saved and nothing more will change. */
@@ -102,10 +153,9 @@ export class Archive {
     })
   }
 
-  private restore(input: ByteReader): void {
-    while (input.remaining > 0) {
-      this.ledger.restore(readOrigin(input, readWriterId(input)), readRanges(input))
-    }
+  private adoptLedger(chunks: readonly StoreEntry[], accounts: readonly StoredAccount[]): void {
+    for (const { writer, held } of accounts) this.ledger.restore(writer, held)
+    this.ledgerPile = new Pile(layout.LEDGER_PREFIX, chunks)
   }
 
   private draft(): Draft {
@@ -113,7 +163,9 @@ export class Archive {
   }
 
   private async write(draft: Draft): Promise<void> {
+    if (!this.hasFormat) draft.put.push({ key: layout.FORMAT_KEY, value: new FrameWriter('a store record').finish() })
     await guarded('write', () => this.store.write({ put: draft.put, delete: draft.delete }))
+    this.hasFormat = true
     draft.commit()
   }
 
@@ -124,19 +176,6 @@ export class Archive {
       throw new Error('`scan` must give an array of { key, value }')
     })
   }
-}
-
-function ledgerChunk(accounts: Iterable<Account>): Uint8Array {
-  const frame = new FrameWriter('a store record').record(RecordKind.accounts, (out) => {
-    for (const account of accounts) if (account.held.length > 0) writeAccount(out, account)
-  })
-  return frame.finish()
-}
-
-function writeAccount(out: ByteWriter, { writer, held }: Account): void {
-  writeWriterId(out, writer.id)
-  writeOrigin(out, writer)
-  writeRanges(out, held)
 }
 
 async function guarded<T>(verb: string, call: () => T): Promise<Awaited<T>> {

@@ -3,15 +3,17 @@
 import type { Conflict } from './conflict'
 import { refusal } from './errors'
 import type { Index } from './graph'
-import type { Known } from './knowledge'
+import type { Handle } from './handle'
 import { type News, NO_CONFLICTS, NO_NEWS, Notices } from './notices'
+import { includes, type Known } from './numbers'
 import { createOpLog, type Delivery } from './operations'
 import { Outcome, type Sources } from './outcome'
 import { pack, type Selection } from './packing'
 import type { Parcel, ParcelWriter } from './parcel'
 import type { Place } from './place'
 import { PLAIN } from './plain-codec'
-import { firstOutside, firstWhere } from './ranges'
+import { firstWhere, type Range, without } from './ranges'
+import { Refusals } from './refusals'
 import type { SavedOutcome } from './saved-outcome'
 import type { Strategy } from './strategy'
 import { type Claim, VersionLog } from './version-log'
@@ -25,9 +27,11 @@ export interface Merged {
 export interface Extent {
   versions: number
   claims: number
+  notes: number
+  blanks: number
 }
 
-export const NOTHING: Extent = { versions: 0, claims: 0 }
+export const NOTHING: Extent = { versions: 0, claims: 0, notes: 0, blanks: 0 }
 
 export interface Update extends News {
   patch: unknown
@@ -43,7 +47,11 @@ export class DocumentState {
   saved: SavedOutcome | undefined
   /** Set while `saved` is all there is to say of the stored versions, so that they can stay packed. */
   unpackLater: (() => void) | undefined
+  /** Set once the document has been opened. */
+  handle: Handle | undefined
   private merged: Merged | undefined
+  /** What was withdrawn when the merge was last brought up to date. */
+  private mergedWithout: readonly Range[] | undefined
   /** Without a strategy operations cannot be told apart, so parcels are kept, and passed on, whole. */
   private readonly carried: { parcel: Parcel; extent: Extent }[] = []
 
@@ -56,7 +64,34 @@ export class DocumentState {
   }
 
   get extent(): Extent {
-    return { versions: this.versions.length, claims: this.versions.claims.length }
+    const { length, claims, refusals } = this.versions
+    return {
+      versions: length,
+      claims: claims.length,
+      notes: refusals?.notes.length ?? 0,
+      blanks: refusals?.blanks.length ?? 0,
+    }
+  }
+
+  exceeds(earlier: Extent): boolean {
+    const { versions, claims, notes, blanks } = this.extent
+    return versions + claims + notes + blanks > earlier.versions + earlier.claims + earlier.notes + earlier.blanks
+  }
+
+  /** Made on first use. */
+  get refusals(): Refusals {
+    this.versions.refusals ??= new Refusals(this.versions)
+    return this.versions.refusals
+  }
+
+  /** Ascending indexes, or nothing if there are none. Keeps its identity until they change. */
+  get withdrawn(): readonly Range[] | undefined {
+    const withdrawn = this.versions.refusals?.withdrawn
+    return withdrawn?.length ? withdrawn : undefined
+  }
+
+  get isUnpacked(): boolean {
+    return this.unpackLater === undefined
   }
 
   /** The stored outcome, while it can answer for the versions that are still packed. */
@@ -64,12 +99,13 @@ export class DocumentState {
     return this.unpackLater && this.saved
   }
 
+  /** Whether it has no version that stands. */
   get isNew(): boolean {
-    return !this.preview && this.versions.length === 0
+    return !this.preview && this.versions.graph.heads.length === 0
   }
 
   get isDeleted(): boolean {
-    return !this.preview && this.versions.hasDeletes && this.merge().outcome.deleted
+    return !this.preview && this.versions.hasDeletes && !this.isNew && this.merge().outcome.deleted
   }
 
   get conflicts(): readonly Conflict[] {
@@ -90,6 +126,7 @@ export class DocumentState {
       const versions = this.unpack()
       const outcome = new Outcome(sources, this.saved?.resumptionIn(versions))
       this.merged = { outcome, notices: new Notices(this.place, sources, outcome) }
+      this.mergedWithout = this.withdrawn
       this.saved = undefined
     }
     return this.merged
@@ -108,8 +145,11 @@ export class DocumentState {
   /** Brings the merge, if there is one, up to date with the versions. */
   update(wantsPatch: boolean): Update {
     if (!this.merged) return NO_UPDATE
-    const patch = this.merged.outcome.update(wantsPatch)
-    const news = this.merged.notices.update()
+    const { outcome, notices } = this.merged
+    const isUndone = this.withdrawn !== this.mergedWithout
+    this.mergedWithout = this.withdrawn
+    const patch = isUndone ? outcome.restart(wantsPatch) : outcome.update(wantsPatch)
+    const news = isUndone ? notices.restart() : notices.update()
     return news === NO_NEWS && patch === undefined ? NO_UPDATE : { opened: news.opened, closed: news.closed, patch }
   }
 
@@ -129,17 +169,34 @@ export class DocumentState {
 
   unknownTo(known: Known): Selection {
     const versions = this.unpack()
-    const isNew = ({ writer, sequence }: Claim): boolean =>
-      firstOutside(known.get(writer.id) ?? [], sequence) === sequence
-    return { claims: versions.claims.filter(isNew), ranges: versions.notAmong(known) }
+    const { refusals } = versions
+    const claims = versions.claims.filter(({ writer, sequence }: Claim) => !includes(known, writer.id, sequence))
+    const ranges = versions.notAmong(known)
+    if (!refusals) return { claims, ranges }
+    return {
+      claims: claims.filter((claim) => !refusals.barsClaim(claim)),
+      ranges: without(ranges, refusals.withdrawn),
+      refusals: refusals.unknownTo(known),
+    }
   }
 
   gainedSince(extent: Extent): Selection {
-    const { claims, length } = this.unpack()
-    return { claims: claims.slice(extent.claims), ranges: [{ start: extent.versions, end: length }] }
+    const { claims, length, refusals } = this.unpack()
+    return {
+      claims: claims.slice(extent.claims),
+      ranges: [{ start: extent.versions, end: length }],
+      refusals: refusals && { notes: refusals.notes.slice(extent.notes), blanks: refusals.blanks.slice(extent.blanks) },
+    }
   }
 
   write(parcels: ParcelWriter, selection: Selection): void {
+    const { refusals } = selection
+    this.writeVersions(parcels, selection)
+    // Last, as a claim among the versions may keep a seed, and all that builds on it, from being withdrawn.
+    if (refusals?.notes.length || refusals?.blanks.length) parcels.addRefusals(this.place, refusals)
+  }
+
+  private writeVersions(parcels: ParcelWriter, selection: Selection): void {
     if (!this.sources) {
       for (const parcel of this.carriersOf(selection)) parcels.add(parcel, (out) => out.raw(parcel.ops))
       return

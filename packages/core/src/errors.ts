@@ -70,3 +70,8 @@ export function kindOf(value: unknown): string {
   if (value === null || value === undefined) return String(value)
   return `a value of type ${(typeof value === 'object' && value.constructor?.name) || typeof value}`
 }
+
+/** Whether an error is about what one document holds, and so says nothing of the others. */
+export function isUnreadable(thrown: unknown): thrown is RejoinError {
+  return thrown instanceof RejoinError && ['damaged-data', 'format-too-new', 'strategy-mismatch'].includes(thrown.code)
+}

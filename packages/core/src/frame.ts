@@ -43,6 +43,11 @@ export class FrameWriter {
     this.start(0)
   }
 
+  /** Of the frame, if it were finished now. */
+  get length(): number {
+    return this.out.length + CHECKSUM_BYTES
+  }
+
   record(kind: Kind, write: (out: ByteWriter) => void): this {
     this.out.uint(kind)
     const start = this.out.beginBlock()
@@ -106,14 +111,15 @@ export class Frame {
     }
   }
 
-  /** Reads each record, which must be of `kind` or one that may be skipped. */
-  records<T>(kind: Kind, read: (input: ByteReader) => T): T[] {
+  /** Reads each record, which must be of a kind that has a reader, or one that may be skipped. */
+  records<T>(readers: Partial<Record<Kind, (input: ByteReader) => T>>): T[] {
     const body = this.body()
     const results: T[] = []
     while (body.remaining > 0) {
       const found = body.uint()
       const input = body.block()
-      if (found === kind) {
+      const read = readers[found as Kind]
+      if (read) {
         results.push(read(input))
         input.expectEnd()
       } else if (found % 2 === 0) throw tooNew(`it has a record of kind ${found}`)
@@ -122,7 +128,7 @@ export class Frame {
   }
 
   record<T>(kind: Kind, read: (input: ByteReader) => T): T {
-    const results = this.records(kind, read)
+    const results = this.records<T>({ [kind]: read })
     if (results.length !== 1) throw damaged(`it has ${results.length} records where one belongs`)
     return results[0]
   }

@@ -1,18 +1,22 @@
 // An open document: what an application holds, and the only way in for local writes.
 
+import { Admission } from './admission'
 import type { Conflict } from './conflict'
 import type { Document, Status, Subscriber, Version } from './document'
 import type { DocumentState } from './document-state'
 import { RejoinError, requireText } from './errors'
 import { type Dispatcher, Listeners, type Unsubscribe } from './events'
-import { ascending, type Frontier } from './graph'
+import { ascending, type Frontier, type Index } from './graph'
 import type { Ledger } from './ledger'
 import type { Limits } from './limits'
 import { commonBase, writtenOp } from './notices'
+import { include, type Numbers } from './numbers'
 import { parseOperation } from './operations'
 import type { Sources } from './outcome'
+import { refusalParcel } from './parcel'
 import type { Recorder } from './strategy'
 import type { Mark } from './version-log'
+import { Waiting } from './waiting'
 import { seedId, type VersionId, versionId } from './writer'
 
 /** What a handle needs of its replica. */
@@ -21,11 +25,15 @@ export interface Host {
   readonly limits: Limits
   readonly dispatcher: Dispatcher
   requireOpen(): void
+  /** Throws if a hook forbids local writes just now. */
+  requireWritable(): void
   now(): number
   random(): number
   /** Merges and saves what a document has gained by a local write, and queues the notices of it. */
-  announce(state: DocumentState, handle: Handle): void
-  whenClosed(): Promise<never>
+  announce(state: DocumentState, isChange: boolean): void
+  pin(state: DocumentState): Unsubscribe
+  /** Calls `listener` with the error once the replica has closed. */
+  onClose(listener: (error: RejoinError) => void): Unsubscribe
 }
 
 export class Handle implements Document {
@@ -42,7 +50,10 @@ export class Handle implements Document {
     this.collection = state.place.collection
     this.key = state.place.key
     this.sources = state.sources as Sources
-    if (this.sources.strategy.inPlace) state.merge().outcome.attach(this.recorder())
+    if (!this.sources.strategy.inPlace) return
+    state.merge().outcome.attach(this.recorder())
+    // An application may keep only the value, with its own listeners on it.
+    host.pin(state)
   }
 
   /** Also tells Vue and its like that this is no plain data to wrap in a proxy. */
@@ -91,19 +102,27 @@ export class Handle implements Document {
   resolve(conflictId: string, op?: unknown): VersionId {
     this.host.requireOpen()
     requireText(conflictId, "A conflict's id")
-    const resolves = this.state.merge().notices.originOf(conflictId)
-    if (resolves === undefined) {
+    const notice = this.state.merge().notices.find(conflictId)
+    if (!notice) {
       const message = `"${this.key}" has no open conflict "${conflictId}". It may have been resolved already.`
       throw new RejoinError('unknown-conflict', message)
     }
-    const mark = { resolves, withoutOp: op === undefined }
+    const { lost } = notice.finding
+    if (this.state.versions.isWithdrawn(lost[0])) {
+      const correction = op === undefined ? undefined : this.write(op, undefined)
+      const dismissal = this.dismiss(lost)
+      return this.delivered(correction ?? dismissal)
+    }
+    const mark = { resolves: notice.origin, withoutOp: op === undefined }
     return this.delivered(mark.withoutOp ? this.record(op, mark) : this.write(op, mark))
   }
 
   history(): Version[] {
     const versions = this.state.unpack()
     const { graph } = versions
-    const indexes = Array.from({ length: versions.length }, (_, index) => index)
+    const indexes = Array.from({ length: versions.length }, (_, index) => index).filter(
+      (index) => !versions.isWithdrawn(index),
+    )
     return versions
       .inCausalOrder(indexes, (index) => graph.parentsOf(index))
       .map((index) => ({
@@ -129,22 +148,33 @@ export class Handle implements Document {
   }
 
   subscribe(listener: Subscriber<unknown>): Unsubscribe {
-    return this.subscribers.add(listener)
+    const unsubscribe = this.subscribers.add(listener)
+    const unpin = this.host.pin(this.state)
+    return () => {
+      unsubscribe()
+      unpin()
+    }
   }
 
   status(id: VersionId): Status {
-    this.state.unpack().indexOf(id)
-    return 'tentative'
+    const versions = this.state.unpack()
+    return versions.isWithdrawn(versions.indexOf(id)) ? 'rejected' : 'tentative'
   }
 
   async settled(id: VersionId): Promise<Status> {
-    this.status(id)
-    return this.host.whenClosed()
+    if (this.status(id) !== 'tentative') return this.status(id)
+    const stops: Unsubscribe[] = []
+    return new Promise<Status>((resolve, reject) => {
+      stops.push(this.host.onClose(reject))
+      stops.push(this.subscribe(() => this.status(id) !== 'tentative' && resolve(this.status(id))))
+    }).finally(() => {
+      for (const stop of stops) stop()
+    })
   }
 
   /** Creates the document with an operation from `initialOperation`, unless it already has a version. */
   seed(op: unknown): void {
-    if (!this.state.isNew) return
+    if (!this.state.isNew || this.state.versions.length > 0) return
     const { versions, ops } = this.sources
     this.state.check(op)
     const { ledger } = this.host
@@ -152,7 +182,7 @@ export class Handle implements Document {
     versions.claim(own.writer, own.end, seedId(this.collection, this.key, op))
     ops.push(op)
     ledger.hold(own, own.end, own.end + 1, this.state.place)
-    this.host.announce(this.state, this)
+    this.host.announce(this.state, true)
     this.host.dispatcher.deliver()
   }
 
@@ -178,6 +208,21 @@ export class Handle implements Document {
     return this.record(op, mark)
   }
 
+  /** Closes a refusal with a note, as a version might well be refused in its turn. */
+  private dismiss(lost: readonly Index[]): VersionId {
+    const { state, host } = this
+    const targets: Numbers = new Map()
+    for (const index of lost) {
+      const { writer, sequence } = state.versions.runAt(index)
+      include(targets, writer.id, sequence, sequence + 1)
+    }
+    const { writer, end: sequence } = host.ledger.own
+    const parcel = refusalParcel(this, { notes: [{ writer, sequence, reason: undefined, targets }], blanks: [] })
+    new Admission(host.ledger, new Waiting()).admit(state, { parcel, ops: undefined })
+    host.announce(state, false)
+    return versionId(writer.id, sequence)
+  }
+
   private delivered(id: VersionId): VersionId {
     this.host.dispatcher.deliver()
     return id
@@ -186,6 +231,7 @@ export class Handle implements Document {
   private record(op: unknown, mark: Mark | undefined): VersionId {
     const { state, host } = this
     const { versions, ops } = this.sources
+    host.requireWritable()
     const { notices } = state.merge()
     const settles = op === undefined ? op : notices.settledBy(op)
     const time = host.now()
@@ -195,7 +241,7 @@ export class Handle implements Document {
     versions.append(own.writer, sequence, 1, versions.graph.heads, time)
     if (mark || settles) versions.mark(versions.length - 1, { ...mark, settles })
     host.ledger.hold(own, sequence, sequence + 1, state.place)
-    host.announce(state, this)
+    host.announce(state, true)
     return versionId(own.writer.id, sequence)
   }
 }

@@ -12,7 +12,7 @@ export interface Hooks {
   openPeer(options?: PeerOptions): Peer
   /** Whether this replica holds all that another held when it gave this `knowledge()`. */
   covers(knowledge: Uint8Array): boolean
-  /** Runs `check` before each local write. If it throws, so does the write, and nothing is recorded. */
+  /** Runs `check` before each local write but `initial` content. If it throws, so does the write, and nothing is recorded. */
   guard(check: () => void): Unsubscribe
   /** A few bytes that last as long as this replica's store, and go to no peer. */
   recall(name: string): Promise<Uint8Array | undefined>
@@ -27,6 +27,8 @@ export interface Hooks {
 export interface PeerOptions {
   /** Called when `next` may have something to give. It must only schedule the call. */
   onNews?: () => void
+  /** Set it to `false` where sending costs nothing. */
+  compress?: boolean
   /** The one name under which the peer may write. Without it, the peer may pass on anybody's versions. */
   author?: string
   /** Asked before each sending of a document. If it throws, so does `next`. */

@@ -6,7 +6,8 @@
 import { ByteWriter } from './bytes'
 import { type Frame, FrameWriter, RecordKind } from './frame'
 import type { Account, Ledger } from './ledger'
-import { addRange, type Range, readRanges, writeRanges } from './ranges'
+import type { Known, Numbers } from './numbers'
+import { addRange, type Range, readRanges, without, writeRanges } from './ranges'
 import { readTip, readWriterId, type Tip, type WriterId, writeTip, writeWriterId } from './writer'
 
 /** In openings. Every tip has all four, so that the size does not follow the number of restarts. */
@@ -16,15 +17,65 @@ const MOST_RANGES = 32
 
 const landmarkBytes = new WeakMap<Account, Uint8Array>()
 
+interface Entry {
+  writer: WriterId
+  held: readonly Range[]
+  /** Only for a complete writer. Any other stands for its own versions alone. */
+  landmarks?: Uint8Array
+}
+
 export function writeKnowledge(ledger: Ledger): Uint8Array<ArrayBuffer> {
+  const abridged = (held: readonly Range[]): readonly Range[] =>
+    held.length > MOST_RANGES ? [held[0], ...held.slice(1 - MOST_RANGES)] : held
+  return writeEntries(ledger.tips().map((account) => ({ ...entryOf(account, ledger), held: abridged(account.held) })))
+}
+
+/**
+ * Knowledge with every gap, so that a cut transfer repeats nothing. A peer that sends only one author's versions
+ * hears only of that author. Any other that must not learn of more hears only of what it `knows` itself.
+ */
+export function writeKnowledgeFor(ledger: Ledger, author: string | undefined, knows: Known | undefined): Uint8Array {
+  if (author === undefined && knows) {
+    const shared = ([writer, ranges]: [WriterId, readonly Range[]]): Entry => ({
+      writer,
+      held: without(ranges, without(ranges, ledger.accounts.get(writer)?.held)),
+    })
+    return writeEntries([...knows].map(shared))
+  }
+  const tips = ledger.tips().filter(({ writer }) => (author ?? writer.name) === writer.name)
+  return writeEntries(tips.map((account) => entryOf(account, ledger)))
+}
+
+/** Whether the ledger holds all that some knowledge stands for. */
+export function isCovered(frame: Frame, ledger: Ledger): boolean {
+  ledger.tips()
+  return frame.record(RecordKind.tips, (input) => {
+    let isHeld = true
+    while (input.remaining > 0) {
+      const account = ledger.accounts.get(readWriterId(input))
+      const ranges = readRanges(input)
+      const isComplete = input.block().remaining > 0
+      // Stretches that went unmentioned may have been held.
+      const needed =
+        ranges.length === MOST_RANGES ? [{ start: ranges[0].start, end: ranges[MOST_RANGES - 1].end }] : ranges
+      if (without(needed, account?.held).length > 0 || (isComplete && !account?.isComplete)) isHeld = false
+    }
+    return isHeld
+  })
+}
+
+function entryOf(account: Account, ledger: Ledger): Entry {
+  const landmarks = account.isComplete ? landmarksOf(account, ledger) : undefined
+  return { writer: account.writer.id, held: account.held, landmarks }
+}
+
+function writeEntries(entries: readonly Entry[]): Uint8Array<ArrayBuffer> {
   const frame = new FrameWriter('knowledge').record(RecordKind.tips, (out) => {
-    for (const account of ledger.tips()) {
-      const { held } = account
-      writeWriterId(out, account.writer.id)
-      writeRanges(out, held.length > MOST_RANGES ? [held[0], ...held.slice(1 - MOST_RANGES)] : held)
-      // An incomplete writer stands for its own versions only, which an empty list of landmarks says.
+    for (const { writer, held, landmarks } of entries) {
+      writeWriterId(out, writer)
+      writeRanges(out, held)
       const start = out.beginBlock()
-      if (account.isComplete) out.raw(landmarksOf(account, ledger))
+      if (landmarks) out.raw(landmarks)
       out.endBlock(start)
     }
   })
@@ -47,11 +98,9 @@ function landmarksOf(account: Account, ledger: Ledger): Uint8Array {
   return bytes
 }
 
-/** What a peer is sure to have: ascending ranges of each writer's numbers. */
-export type Known = ReadonlyMap<WriterId, readonly Range[]>
-
-export function readKnowledge(frame: Frame, ledger: Ledger): Known {
-  const known = new Map<WriterId, Range[]>()
+/** What a peer is sure to have. */
+export function readKnowledge(frame: Frame, ledger: Ledger): Numbers {
+  const known: Numbers = new Map()
   const complete = new Set<WriterId>()
   const include = ({ writer, count }: Tip): void => {
     const ranges = known.get(writer) ?? []

@@ -3,8 +3,9 @@
 // complete  A writer is complete here once all that its predecessors stand for is held.
 // tip       A writer whose held versions no complete successor stands for. Knowledge lists only these.
 
+import type { Known } from './numbers'
 import type { Place } from './place'
-import { addRange, firstOutside, type Range } from './ranges'
+import { addRange, firstOutside, firstWhere, type Range, sizeOf } from './ranges'
 import { randomId, type Tip, type Writer, type WriterId } from './writer'
 
 /** A document in which a writer's numbers go up to `end`. `reach` is the highest `end` so far in the list. */
@@ -74,6 +75,11 @@ export class Ledger {
   readonly accounts = new Map<WriterId, Account>()
   /** The accounts that have visits. */
   readonly unsaved = new Set<Account>()
+  /** Hears of each document in which more has come to be held. */
+  onGrowth: (place: Place) => void = () => {}
+  private readonly byAuthor = new Map<string, Account[]>()
+  /** What `written` counts besides this opening's own versions. */
+  private writtenElsewhere: number | undefined
   private tipAccounts: Account[] = []
   private incomplete: Account[] = []
   private ownAccount: Account | undefined
@@ -93,18 +99,49 @@ export class Ledger {
     return this.ownAccount
   }
 
+  /** How many numbers of writers with this replica's name are held. */
+  get written(): number {
+    this.writtenElsewhere ??= [...this.accountsOf(this.name)]
+      .filter((account) => account !== this.ownAccount)
+      .reduce((sum, { held }) => sum + sizeOf(held), 0)
+    return this.writtenElsewhere + (this.ownAccount?.end ?? 0)
+  }
+
+  /** One author's accounts, or everybody's. */
+  accountsOf(author: string | undefined): Iterable<Account> {
+    return author === undefined ? this.accounts.values() : (this.byAuthor.get(author) ?? [])
+  }
+
+  /** The documents, by path, with versions that are not `known` and that no store lists yet. */
+  visited(known: Known, author?: string): Map<string, Place> {
+    const places = new Map<string, Place>()
+    for (const account of this.unsaved) {
+      const { writer, visits } = account
+      if ((author ?? writer.name) !== writer.name) continue
+      const from = account.firstNewTo(known.get(writer.id))
+      for (let i = firstWhere(visits.length, (row) => visits[row].reach > from); i < visits.length; i++) {
+        if (visits[i].end > from) places.set(visits[i].place.path, visits[i].place)
+      }
+    }
+    return places
+  }
+
   accountOf(writer: Writer): Account {
     let account = this.accounts.get(writer.id)
     if (!account) {
       account = new Account(writer)
       this.accounts.set(writer.id, account)
       this.incomplete.push(account)
+      const namesakes = this.byAuthor.get(writer.name)
+      if (namesakes) namesakes.push(account)
+      else this.byAuthor.set(writer.name, [account])
     }
     return account
   }
 
   hold(account: Account, start: number, end: number, place: Place): void {
     if (!this.count(account, start, end)) return
+    this.onGrowth(place)
     const { visits } = account
     const last = visits.length > 0 ? visits[visits.length - 1] : undefined
     if (last?.place === place) {
@@ -136,6 +173,7 @@ export class Ledger {
 
   private count(account: Account, start: number, end: number): boolean {
     if (!account.add(start, end)) return false
+    if (account !== this.ownAccount && account.writer.name === this.name) this.writtenElsewhere = undefined
     if (!account.isTip) this.tipAccounts.push(account)
     account.isTip = true
     return true

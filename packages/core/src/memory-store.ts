@@ -11,6 +11,7 @@ export function memoryStore(): Store {
 class MemoryStore implements Store {
   /** Sorted and in pages, so that a write does not move every entry. Only the first page can be empty. */
   private readonly pages: StoreEntry[][] = [[]]
+  private readonly watchers = new Set<{ listener: () => void }>()
 
   async scan(from: string, to: string): Promise<StoreEntry[]> {
     const found: StoreEntry[] = []
@@ -26,6 +27,14 @@ class MemoryStore implements Store {
   async write(batch: StoreBatch): Promise<void> {
     for (const key of batch.delete) this.replace(key, [])
     for (const entry of batch.put) this.replace(entry.key, [entry])
+    // A lone watcher is the writer.
+    if (this.watchers.size > 1) for (const { listener } of this.watchers) listener()
+  }
+
+  watch(listener: () => void): () => void {
+    const watcher = { listener }
+    this.watchers.add(watcher)
+    return () => this.watchers.delete(watcher)
   }
 
   private replace(key: string, replacement: StoreEntry[]): void {

@@ -76,10 +76,10 @@ export class Notices {
     return this.open.size
   }
 
-  /** What to record in order to resolve a conflict, if it is open. */
-  originOf(id: string): string | undefined {
+  /** The notice of a conflict, if it is open. */
+  find(id: string): Notice | undefined {
     const notice = this.open.get(id) ?? this.open.get(id.slice(0, id.lastIndexOf(REOPENED)))
-    return notice?.id === id ? notice.origin : undefined
+    return notice?.id === id ? notice : undefined
   }
 
   /** The origins of the open conflicts that a local operation would close, if any. */
@@ -99,13 +99,23 @@ export class Notices {
     return this.listed
   }
 
+  /** As `update`, for when versions have been withdrawn, and with them whatever they resolved. */
+  restart(): News {
+    this.resolvers.clear()
+    this.resolutions = 0
+    this.findings = []
+    return this.update()
+  }
+
   update(): News {
-    const { graph, resolutions, claims } = this.sources.versions
+    const { versions } = this.sources
+    const { graph, resolutions, claims } = versions
     const findings = this.outcome.findings()
     if (findings === this.findings && resolutions.length === this.resolutions) return NO_NEWS
     // The notices that may have changed. Those that are not posted again have closed.
     let doubtful = new Map<string, Notice>()
     for (const { conflict: origin, index } of resolutions.slice(this.resolutions)) {
+      if (versions.isWithdrawn(index)) continue
       this.resolvers.set(origin, graph.latest([...(this.resolvers.get(origin) ?? []), index]))
       const notice = this.open.get(origin)
       if (notice) doubtful.set(origin, notice)
@@ -144,7 +154,8 @@ export class Notices {
 
   private unresolved(origin: string, finding: Finding<Index>): { id: string; finding: Finding<Index> } | undefined {
     const resolvers = this.resolvers.get(origin)
-    if (!resolvers) return { id: origin, finding }
+    // A refusal is closed by a note alone, as its author may be unable to write a version.
+    if (!resolvers || this.sources.versions.isWithdrawn(finding.lost[0])) return { id: origin, finding }
     const { versions } = this.sources
     const side = finding.reopens
     const unseen = side ? finding[side].filter((index) => !versions.graph.contains(resolvers, index)) : []
@@ -166,7 +177,7 @@ export class Notices {
 
   describe(id: string, { kind, reason, kept, lost, path = [], details }: Finding<Index>): Conflict {
     const { versions } = this.sources
-    const sides = [...kept, ...lost]
+    const sides = versions.isWithdrawn(lost[0]) ? [lost[0]] : [...kept, ...lost]
     const base = sides.length === 1 ? versions.graph.parentsOf(sides[0]) : commonBase(versions.graph, sides)
     return {
       id,

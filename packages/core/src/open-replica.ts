@@ -1,6 +1,5 @@
 // Wires a replica together, and carries out its calls.
 
-import { Admission } from './admission'
 import { Archive } from './archive'
 import type { Conflict } from './conflict'
 import type { Document } from './document'
@@ -9,29 +8,29 @@ import { RejoinError, requireText } from './errors'
 import { Dispatcher, type Unsubscribe } from './events'
 import { Frame, FrameWriter } from './frame'
 import { Handle, type Host } from './handle'
+import { Intake, LOCAL } from './intake'
 import { readKnowledge, writeKnowledge } from './knowledge'
 import { Ledger } from './ledger'
 import type { Limits } from './limits'
-import { type Delivery, initialOperation, unpack } from './operations'
+import { initialOperation, unpack } from './operations'
 import { requireOptions, type Settings, settingsFrom } from './options'
 import { ParcelWriter, readParcels } from './parcel'
+import type { OpenPeer } from './peer'
 import { placeOf } from './place'
 import type { Collections, Replica, ReplicaEvents, ReplicaOptions } from './replica'
+import { ReplicaHooks } from './replica-hooks'
+import { Sharing } from './sharing'
 import { Shelf } from './shelf'
 import { Summary } from './stored-document'
 import type { Strategy } from './strategy'
 import { compareText, LATEST_TIME } from './version-log'
-import { Waiting } from './waiting'
-import { randomId, type Writer, type WriterId } from './writer'
+import { randomId } from './writer'
 
 export async function openReplica<C extends Collections>(options: ReplicaOptions<C>): Promise<Replica<C>> {
   const replica = new OpenReplica(settingsFrom(options))
-  await replica.archive?.open()
+  await replica.start()
   return replica as Replica as unknown as Replica<C>
 }
-
-const LOCAL = Object.freeze({ local: true })
-const REMOTE = Object.freeze({ local: false })
 
 class OpenReplica implements Replica, Host {
   readonly name: string
@@ -39,23 +38,43 @@ class OpenReplica implements Replica, Host {
   readonly random: () => number
   readonly ledger: Ledger
   readonly archive: Archive | undefined
-  private readonly shelf: Shelf
+  readonly shelf: Shelf
+  readonly intake: Intake
   readonly dispatcher = new Dispatcher()
-  private readonly handles = new Map<DocumentState, Handle>()
-  private readonly waiting = new Waiting()
-  private readonly writersAhead = new Set<WriterId>()
-  private readonly onClose: (() => void)[] = []
+  readonly peers = new Set<OpenPeer>()
+  private readonly hooks: ReplicaHooks
+  private stopSharing: (() => void) | undefined
   private closing: Promise<void> | undefined
+  private readonly warn = (warning: RejoinError): void => this.dispatcher.warn(warning)
 
-  constructor(private readonly settings: Settings) {
+  constructor(readonly settings: Settings) {
     const { name, limits, store, strategies, random } = settings
-    const warn = (warning: RejoinError): void => this.dispatcher.warn(warning)
     this.name = name
     this.limits = limits
     this.random = random
     this.ledger = new Ledger(name, random)
-    this.archive = store && new Archive(randomId(random), store, this.ledger, warn)
-    this.shelf = new Shelf(name, strategies, this.ledger, this.archive, warn)
+    this.archive = store && new Archive(randomId(random), store, this.ledger, this.warn)
+    this.shelf = new Shelf(name, strategies, this.ledger, this.archive, this.warn)
+    this.intake = new Intake(this.ledger, this.shelf, this.dispatcher, limits, () => this.now())
+    this.hooks = new ReplicaHooks(this)
+  }
+
+  async start(): Promise<void> {
+    const { archive, shelf } = this
+    if (!archive) return
+    const sharing = new Sharing(archive, this.ledger, shelf, this.intake, this.warn)
+    // Watching starts before the first read, so that no write falls between the two.
+    const unwatch = this.settings.store?.watch?.(() => sharing.notice())
+    this.stopSharing = () => {
+      sharing.end()
+      unwatch?.()
+    }
+    await shelf.alone(() =>
+      archive.open().catch((thrown) => {
+        this.stopSharing?.()
+        throw thrown
+      }),
+    )
   }
 
   async open(collection: string, key: string, options: { initial?: unknown } = {}): Promise<Document> {
@@ -64,9 +83,8 @@ class OpenReplica implements Replica, Host {
     requireOptions(options, 'open', ['initial'])
     const initial = options.initial === undefined ? undefined : initialOperation(strategy, options.initial, this.limits)
     return this.shelf.with([placeOf(collection, key)], ([state]) => {
-      const handle = this.handles.get(state) ?? new Handle(state, this)
-      this.handles.set(state, handle)
-      this.shelf.pin(state)
+      state.handle ??= new Handle(state, this)
+      const { handle } = state
       if (initial !== undefined) handle.seed(initial)
       return handle
     })
@@ -118,7 +136,11 @@ class OpenReplica implements Replica, Host {
     const parcels = readParcels(new Frame(bytes, 'an export', limits), limits)
     const deliveries = parcels.map((parcel) => unpack(parcel, strategies.get(parcel.collection), limits))
     const places = parcels.map(({ collection, key }) => placeOf(collection, key))
-    return this.shelf.with(places, (states) => this.receive(states, deliveries))
+    return this.shelf.with(places, (states) => {
+      this.intake.receive(states, (admit) => {
+        for (const [i, state] of states.entries()) admit(state, deliveries[i])
+      })
+    })
   }
 
   on<Name extends keyof ReplicaEvents>(event: Name, listener: (event: ReplicaEvents[Name]) => void): Unsubscribe {
@@ -133,15 +155,18 @@ class OpenReplica implements Replica, Host {
   }
 
   close(): Promise<void> {
-    this.closing ??= this.shelf.close().then(
-      () => {
-        for (const notify of this.onClose.splice(0)) notify()
-      },
-      (thrown) => {
-        this.closing = undefined
-        throw thrown
-      },
-    )
+    this.closing ??= this.shelf
+      .close(() => this.stopSharing?.())
+      .then(
+        () => {
+          this.dispatcher.queue(this.hooks.closeListeners)
+          this.dispatcher.deliver()
+        },
+        (thrown) => {
+          this.closing = undefined
+          throw thrown
+        },
+      )
     return this.closing
   }
 
@@ -149,9 +174,16 @@ class OpenReplica implements Replica, Host {
     if (this.closing) throw closed()
   }
 
-  whenClosed(): Promise<never> {
-    this.requireOpen()
-    return new Promise((_, reject) => this.onClose.push(() => reject(closed())))
+  requireWritable(): void {
+    for (const { listener: check } of this.hooks.guards.all) check()
+  }
+
+  onClose(listener: (error: RejoinError) => void): Unsubscribe {
+    return this.hooks.onClose(() => listener(closed()))
+  }
+
+  pin(state: DocumentState): Unsubscribe {
+    return this.shelf.pin(state)
   }
 
   now(): number {
@@ -160,8 +192,8 @@ class OpenReplica implements Replica, Host {
     throw new RejoinError('invalid-argument', `\`now\` must return milliseconds, but it returned ${String(time)}.`)
   }
 
-  announce(state: DocumentState, handle: Handle): void {
-    this.publish(state, handle, LOCAL)
+  announce(state: DocumentState, isChange: boolean): void {
+    this.intake.publish(state, LOCAL, isChange)
   }
 
   private strategyOf(collection: string): Strategy {
@@ -173,65 +205,8 @@ class OpenReplica implements Replica, Host {
     const message = `There is no collection "${String(collection)}". Add it to \`collections\`, which has: ${known}.`
     throw new RejoinError('unknown-collection', message)
   }
-
-  private receive(states: readonly DocumentState[], deliveries: readonly Delivery[]): void {
-    const { dispatcher } = this
-    const { conflict, resolved } = dispatcher.events
-    // All that can fail comes before the first version is let in.
-    const now = this.now()
-    for (const state of states) {
-      // Only a merge from before the import can tell what the import changed.
-      if (state.sources && (conflict.any || resolved.any || this.handles.get(state)?.subscribers.any)) state.merge()
-      else state.unpack()
-    }
-
-    const warnings: RejoinError[] = []
-    const admission = new Admission(this.ledger, this.waiting, (writer, time) => {
-      if (time - now <= this.limits.clockAheadMs || this.writersAhead.has(writer.id)) return
-      this.writersAhead.add(writer.id)
-      warnings.push(clockAhead(writer, time - now))
-    })
-    const grown = new Map<DocumentState, boolean>()
-    for (let i = 0; i < states.length; i++) {
-      const { length, claims } = states[i].versions
-      const claimCount = claims.length
-      admission.admit(states[i], deliveries[i])
-      if (states[i].versions.length > length) grown.set(states[i], true)
-      else if (claims.length > claimCount && !grown.has(states[i])) grown.set(states[i], false)
-    }
-    const dropped = this.waiting.trim(this.limits)
-    if (dropped > 0) warnings.push(waitingDropped(dropped))
-
-    for (const [state, hasNewVersions] of grown) {
-      this.publish(state, hasNewVersions ? this.handles.get(state) : undefined, REMOTE)
-    }
-    for (const warning of warnings) dispatcher.warn(warning)
-    dispatcher.deliver()
-  }
-
-  private publish(state: DocumentState, handle: Handle | undefined, origin: { local: boolean }): void {
-    const { dispatcher } = this
-    const { change, conflict, resolved } = dispatcher.events
-    const subscribers = handle?.subscribers.any ? handle.subscribers : undefined
-    this.shelf.touch(state)
-    const { patch, opened, closed } = state.update(subscribers !== undefined)
-    if (subscribers) dispatcher.queue(subscribers, patch, origin)
-    if (change.any) dispatcher.queue(change, { collection: state.place.collection, key: state.place.key, ...origin })
-    if (resolved.any) for (const notice of closed) dispatcher.queue(resolved, notice.conflict)
-    if (conflict.any) for (const notice of opened) dispatcher.queue(conflict, notice.conflict)
-  }
 }
 
 function closed(): RejoinError {
   return new RejoinError('closed', 'The replica is closed. Open it again with openReplica.')
-}
-
-function clockAhead({ name }: Writer, ms: number): RejoinError {
-  const lead = `The clock of "${name}" is ${Math.round(ms / 1000)} s ahead of this one`
-  return new RejoinError('clock-ahead', `${lead}, so its writes outrank concurrent ones. Check both clocks.`)
-}
-
-function waitingDropped(count: number): RejoinError {
-  const what = `${count} versions whose parents are missing were dropped, to keep within the limits on waiting.`
-  return new RejoinError('waiting-dropped', `${what} An export against this replica's knowledge brings them again.`)
 }

@@ -48,6 +48,7 @@ export class Outcome {
   /** What `findings` were last put together from. */
   private merged: readonly Finding<Index>[] | undefined
   private defeats: readonly Defeat[] | undefined
+  private refused: readonly Finding<Index>[] | undefined
   private extras = 0
   private defeated: readonly Finding<Index>[] = []
   private found: readonly Finding<Index>[] = []
@@ -124,8 +125,21 @@ export class Outcome {
         if (merge.merger.conflicts === conflicts || newlyInvalid(merge.merger, lives).length === 0) return patch
       }
     }
-    this.merge = mergeAt(this.sources, versions.graph.heads, { lives: lives?.invalid.size === 0 ? lives : undefined })
-    if (this.recorder) this.merge.merger.attach?.(this.recorder, merge.merger)
+    return this.replace(before, wantsPatch, { lives: lives?.invalid.size === 0 ? lives : undefined })
+  }
+
+  /** As `update`, for when versions that were merged have been withdrawn. */
+  restart(wantsPatch: boolean): unknown {
+    this.isValueStale = true
+    this.extras = -1
+    return this.replace(wantsPatch && this.sources.strategy.diff ? this.merge.merger.value : undefined, wantsPatch, {})
+  }
+
+  private replace(before: unknown, wantsPatch: boolean, shortcuts: Shortcuts): unknown {
+    const { versions, strategy } = this.sources
+    const { merger } = this.merge
+    this.merge = mergeAt(this.sources, versions.graph.heads, shortcuts)
+    if (this.recorder) this.merge.merger.attach?.(this.recorder, merger)
     return wantsPatch ? strategy.diff?.(before, this.merge.merger.value) : undefined
   }
 
@@ -144,12 +158,14 @@ export class Outcome {
     // A claim can change the author that a defeat names.
     const areDefeatsStale =
       defeats !== this.defeats || extras !== this.extras || (strategy.wholeValue && this.defeated.length > 0)
-    if (areDefeatsStale || merger.conflicts !== this.merged || extras !== this.extras) {
+    const refused = versions.refusals?.findings()
+    if (areDefeatsStale || merger.conflicts !== this.merged || refused !== this.refused) {
       if (areDefeatsStale) this.defeated = this.defeatFindings()
       this.merged = merger.conflicts
       this.defeats = defeats
+      this.refused = refused
       this.extras = extras
-      this.found = [...this.merged, ...this.invalidFindings(), ...this.defeated]
+      this.found = [...this.merged, ...this.invalidFindings(), ...this.defeated, ...(refused ?? [])]
     }
     return this.found
   }
@@ -164,7 +180,9 @@ export class Outcome {
   private invalidFindings(): Finding<Index>[] {
     const { versions } = this.sources
     const findings = [...this.merge.invalid]
-    for (const [index, reason] of versions.unusable) findings.push(invalidFinding(versions, index, reason))
+    for (const [index, reason] of versions.unusable) {
+      if (!versions.isWithdrawn(index)) findings.push(invalidFinding(versions, index, reason))
+    }
     return findings.filter(({ lost }) => !this.merge.lives?.isSeenByDelete(lost[0]))
   }
 

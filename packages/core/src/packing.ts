@@ -3,13 +3,45 @@
 import type { Index } from './graph'
 import type { Manifest, VersionRef } from './parcel'
 import type { Place } from './place'
-import type { Range } from './ranges'
+import { type Range, sizeOf } from './ranges'
+import type { RefusalRecord } from './refusal-record'
 import type { Claim, VersionLog } from './version-log'
 
 /** A part of a version log. `ranges` ascend. A seed in them is passed over, as it travels with its claims. */
 export interface Selection {
   claims: readonly Claim[]
   ranges: readonly Range[]
+  refusals?: RefusalRecord
+}
+
+export function countOf({ claims, ranges, refusals }: Selection): number {
+  return claims.length + sizeOf(ranges) + (refusals ? refusals.notes.length + refusals.blanks.length : 0)
+}
+
+/** The first `count` items, which need none of the others: claims, then notes, blanks and versions. */
+export function firstOf({ claims, ranges, refusals }: Selection, count: number): Selection {
+  let left = count
+  const spend = (wanted: number): number => {
+    const spent = Math.min(left, wanted)
+    left -= spent
+    return spent
+  }
+  const first = <T>(items: readonly T[]): T[] => items.slice(0, spend(items.length))
+  return {
+    claims: first(claims),
+    refusals: refusals && { notes: first(refusals.notes), blanks: first(refusals.blanks) },
+    ranges: ranges.slice(0, left).map(({ start, end }) => ({ start, end: start + spend(end - start) })),
+  }
+}
+
+/** Each of the selection's ranges must be of one writer. */
+export function writtenBy(author: string, { claims, ranges, refusals }: Selection, versions: VersionLog): Selection {
+  const isOwn = ({ writer }: Pick<Claim, 'writer'>): boolean => writer.name === author
+  return {
+    claims: claims.filter(isOwn),
+    ranges: ranges.filter(({ start }) => isOwn(versions.runAt(start))),
+    refusals: refusals && { notes: refusals.notes.filter(isOwn), blanks: refusals.blanks.filter(isOwn) },
+  }
 }
 
 /** The manifest of a selection, and the indexes of its versions in the order of their offsets. */

@@ -7,7 +7,9 @@ import type { ByteReader, ByteWriter } from './bytes'
 import { damaged, tooNew } from './errors'
 import { type Frame, type FrameWriter, RecordKind } from './frame'
 import { enforce, type Limits } from './limits'
-import { readValue, writeValue } from './plain-codec'
+import { include, type Numbers } from './numbers'
+import { PLAIN, readValue, writeValue } from './plain-codec'
+import { type RefusalRecord, readRefusals, writeRefusals } from './refusal-record'
 import { LATEST_TIME, type Mark } from './version-log'
 import { asSequence, readOrigin, readWriterId, type Writer, type WriterId, writeOrigin, writeWriterId } from './writer'
 
@@ -36,6 +38,8 @@ export interface Manifest {
   times: { end: number; time: number }[]
   /** By ascending offset. */
   marks: Map<number, Mark>
+  /** Only in a parcel without versions. */
+  refusals?: RefusalRecord
 }
 
 export interface Parcel extends Manifest {
@@ -63,9 +67,23 @@ interface Mention {
 export class ParcelWriter {
   private readonly mentions = new Map<WriterId, Mention>()
 
-  constructor(private readonly frame: FrameWriter) {}
+  /** `written`, if given, collects what is added. */
+  constructor(
+    private readonly frame: FrameWriter,
+    readonly written?: Manifest[],
+  ) {}
+
+  addRefusals(place: Pick<Manifest, 'collection' | 'key'>, refusals: RefusalRecord): void {
+    this.written?.push(refusalParcel(place, refusals))
+    this.frame.record(RecordKind.refusals, (out) => {
+      out.string(place.collection)
+      out.string(place.key)
+      writeRefusals(out, refusals)
+    })
+  }
 
   add(manifest: Manifest, writeOps: (out: ByteWriter) => void): void {
+    this.written?.push(manifest)
     this.frame.record(RecordKind.parcel, (out) => {
       out.string(manifest.collection)
       out.string(manifest.key)
@@ -106,7 +124,7 @@ export class ParcelWriter {
 export function readParcels(frame: Frame, limits: Limits): Parcel[] {
   const mentions: Mention[] = []
   let total = 0
-  return frame.records(RecordKind.parcel, (input) => {
+  const readParcel = (input: ByteReader): Parcel => {
     const collection = input.string()
     const key = input.string()
     const codec = input.string()
@@ -123,7 +141,28 @@ export function readParcels(frame: Frame, limits: Limits): Parcel[] {
     const marks = readMarks(input, count, limits)
     if (marks.size > 0) checkClaims(segments, marks)
     return { collection, key, codec, count, segments, times, marks, ops: input.raw(input.remaining) }
+  }
+  return frame.records({
+    [RecordKind.parcel]: readParcel,
+    [RecordKind.refusals]: (input) =>
+      refusalParcel({ collection: input.string(), key: input.string() }, readRefusals(input)),
   })
+}
+
+export function refusalParcel(
+  { collection, key }: Pick<Manifest, 'collection' | 'key'>,
+  refusals: RefusalRecord,
+): Parcel {
+  const ops = new Uint8Array(0)
+  return { collection, key, codec: PLAIN, count: 0, segments: [], times: [], marks: new Map(), ops, refusals }
+}
+
+/** Adds the numbers that a parcel stands for. */
+export function includeParcel(numbers: Numbers, { segments, refusals }: Manifest): void {
+  for (const { writer, sequence, length } of segments) include(numbers, writer.id, sequence, sequence + length)
+  if (!refusals) return
+  for (const { writer, sequence } of refusals.notes) include(numbers, writer.id, sequence, sequence + 1)
+  for (const { writer, start, end } of refusals.blanks) include(numbers, writer.id, start, end)
 }
 
 function readMention(input: ByteReader, mentions: Mention[]): Mention {

@@ -61,3 +61,26 @@ export function readRanges(input: ByteReader): Range[] {
   }
   return ranges
 }
+
+/** The parts of `ranges` that are in none of the ascending, disjoint `others`. */
+export function without(ranges: readonly Range[], others: readonly Range[] = []): Range[] {
+  const rest: Range[] = []
+  for (const { start, end } of ranges) {
+    for (let from = firstOutside(others, start); from < end; ) {
+      const to = Math.min(end, firstInside(others, from))
+      rest.push({ start: from, end: to })
+      from = firstOutside(others, to)
+    }
+  }
+  return rest
+}
+
+/** The first number from `from` up that is in one of the ascending, disjoint ranges, or `Infinity`. */
+export function firstInside(ranges: readonly Range[], from: number): number {
+  const next = ranges[firstWhere(ranges.length, (i) => ranges[i].end > from)]
+  return next ? Math.max(from, next.start) : Infinity
+}
+
+export function sizeOf(ranges: readonly Range[]): number {
+  return ranges.reduce((size, { start, end }) => size + end - start, 0)
+}

@@ -2,22 +2,30 @@
 
 import type { Archive } from './archive'
 import { DocumentState } from './document-state'
-import type { RejoinError } from './errors'
-import type { Known } from './knowledge'
-import type { Ledger } from './ledger'
+import { isUnreadable, type RejoinError } from './errors'
+import type { Unsubscribe } from './events'
+import type { Account, Ledger } from './ledger'
+import type { Known } from './numbers'
 import { type Place, placeAt } from './place'
+import { Saver } from './saver'
 import type { Strategy } from './strategy'
+import { Turns } from './turns'
 
-/** How many documents that nobody has opened stay in memory, if there is a store to load them from again. */
+/** How many documents that are not pinned stay in memory, if there is a store to load them from again. */
 const SPARE_DOCUMENTS = 1000
 
 export class Shelf {
   private readonly states = new Map<string, DocumentState>()
-  /** Those that nobody has opened, least recently used first. */
+  /** Those that are not pinned, least recently used first. */
   private readonly spare = new Set<DocumentState>()
-  private unsaved = new Set<DocumentState>()
-  private isSaveQueued = false
-  private lastTask: Promise<unknown> = Promise.resolve()
+  private readonly pins = new Map<DocumentState, number>()
+  /** Evicted, but perhaps still in an application's hands. There must never be two of one document. */
+  private readonly lent = new Map<string, WeakRef<DocumentState>>()
+  private readonly collected = new FinalizationRegistry<string>((path) => {
+    if (!this.lent.get(path)?.deref()) this.lent.delete(path)
+  })
+  private readonly turns = new Turns(() => this.evict())
+  private readonly saver: Saver | undefined
 
   constructor(
     private readonly name: string,
@@ -25,30 +33,56 @@ export class Shelf {
     private readonly ledger: Ledger,
     private readonly archive: Archive | undefined,
     private readonly warn: (warning: RejoinError) => void,
-  ) {}
+  ) {
+    // A task may hold documents that it has yet to change, so eviction waits for a gap between tasks.
+    this.saver = archive && new Saver(archive, () => void this.turns.take(() => {}))
+  }
 
   /**
    * Runs `task` with the documents at `places`, after all that was asked for before. Without a store there is nothing
    * to wait for, and it runs at once.
    */
   with<T>(places: readonly Place[], task: (states: DocumentState[]) => T): T | Promise<T> {
-    if (!this.archive) return task(places.map((place) => this.states.get(place.path) ?? this.create(place)))
-    return this.inTurn(async () => task(await this.loadAll(places)))
+    if (!this.archive) return task(places.map((place) => this.held(place) ?? this.keep(this.create(place))))
+    return this.turns.take(async () => task(await this.loadAll(places)))
+  }
+
+  /** As `with`, but a document that cannot be read gives way to its error. */
+  withReadable<T>(places: readonly Place[], task: (states: (DocumentState | RejoinError)[]) => T): T | Promise<T> {
+    if (!this.archive) return this.with(places, task)
+    return this.turns.take(async () => {
+      const states: (DocumentState | RejoinError)[] = []
+      for (const place of places) {
+        try {
+          const state = this.held(place) ?? (await this.load(place))
+          state.unpack()
+          states.push(state)
+        } catch (thrown) {
+          if (!isUnreadable(thrown)) throw thrown
+          states.push(thrown)
+        }
+      }
+      return task(states)
+    })
   }
 
   /** Runs `task` with the documents that may hold versions which are not `known`. */
   withNews<T>(known: Known, task: (states: DocumentState[]) => T): T | Promise<T> {
-    const { archive } = this
-    if (!archive) return this.with([...this.visited(known).values()], task)
-    return this.inTurn(async () => {
-      const places = new Map<string, Place>()
-      for (const [writer, account] of this.ledger.accounts) {
-        const from = account.firstNewTo(known.get(writer))
-        if (from >= account.storedEnd) continue
-        for (const place of await archive.placesOf(writer, from)) places.set(place.path, place)
-      }
-      return task(await this.loadAll([...this.visited(known, places).values()]))
+    if (!this.archive) return this.with([...this.ledger.visited(known).values()], task)
+    return this.turns.take(async () => {
+      const places = await this.findNews(known, this.ledger.accounts.values())
+      return task(await this.loadAll([...places.values()]))
     })
+  }
+
+  /** The documents, by path, that may hold versions which are not `known`: anybody's, or one author's. */
+  placesOfNews(known: Known, author?: string): Promise<Map<string, Place>> {
+    return this.turns.take(() => this.findNews(known, this.ledger.accountsOf(author), author))
+  }
+
+  /** Runs `task` while no other task runs and nothing is being saved. */
+  alone<T>(task: () => Promise<T>): Promise<T> {
+    return this.turns.take(() => this.saver?.turns.take(task) ?? task())
   }
 
   /**
@@ -60,7 +94,7 @@ export class Shelf {
     fromSummary: (summary: number, place: Place) => T[] | undefined,
     fromState: (state: DocumentState) => T[],
   ): Promise<T[]> {
-    return this.inTurn(async () => {
+    return this.turns.take(async () => {
       const answers: T[][] = []
       const summaries = (await this.archive?.summaries(collection)) ?? new Map<string, number>()
       for (const state of this.states.values()) {
@@ -71,104 +105,119 @@ export class Shelf {
       for (const [path, summary] of summaries) {
         const place = placeAt(path)
         if (!this.strategies.has(place.collection)) continue
-        answers.push(fromSummary(summary, place) ?? fromState(await this.load(place)))
+        answers.push(fromSummary(summary, place) ?? fromState(this.held(place) ?? (await this.load(place))))
         this.evict()
       }
       return answers.flat() as T[]
     })
   }
 
-  /** Keeps a document in memory for good. */
-  pin(state: DocumentState): void {
+  /** The document, if it is in memory. */
+  held({ path }: Place): DocumentState | undefined {
+    const state = this.states.get(path)
+    if (!this.archive) return state
+    const found = state ?? this.lent.get(path)?.deref()
+    return found && this.keep(found)
+  }
+
+  /** An empty document that is not on the shelf yet. */
+  create(place: Place): DocumentState {
+    return new DocumentState(place, this.strategies.get(place.collection), this.name)
+  }
+
+  /** Puts a document on the shelf, as the most recently used. */
+  keep(state: DocumentState): DocumentState {
+    const { path } = state.place
+    this.states.set(path, state)
+    if (!this.archive) return state
+    if (this.lent.delete(path)) this.archive.recall(state)
     this.spare.delete(state)
-  }
-
-  /** Notes that a document has gained versions. Saving starts as soon as the caller yields. */
-  touch(state: DocumentState): void {
-    if (!this.archive) return
-    this.unsaved.add(state)
-    if (this.isSaveQueued) return
-    this.isSaveQueued = true
-    this.flush().catch(this.warn)
-  }
-
-  flush(): Promise<void> {
-    return this.inTurn(async () => {
-      this.isSaveQueued = false
-      const saving = this.unsaved
-      if (saving.size === 0) return
-      this.unsaved = new Set()
-      try {
-        await this.archive?.save(saving)
-      } catch (thrown) {
-        for (const state of saving) this.unsaved.add(state)
-        throw thrown
-      }
-    })
-  }
-
-  async close(): Promise<void> {
-    await this.flush()
-    await this.archive?.close()
-  }
-
-  private inTurn<T>(task: () => Promise<T>): Promise<T> {
-    const result = this.lastTask.then(task)
-    const evict = (): void => this.evict()
-    this.lastTask = result.then(evict, evict)
-    return result
-  }
-
-  private visited(known: Known, places = new Map<string, Place>()): Map<string, Place> {
-    for (const account of this.ledger.unsaved) {
-      const { writer, visits } = account
-      const from = account.firstNewTo(known.get(writer.id))
-      for (let i = visits.length - 1; i >= 0 && visits[i].reach > from; i--) {
-        if (visits[i].end > from) places.set(visits[i].place.path, visits[i].place)
-      }
-    }
-    return places
-  }
-
-  private create(place: Place): DocumentState {
-    const state = new DocumentState(place, this.strategies.get(place.collection), this.name)
-    this.states.set(place.path, state)
+    if (!this.pins.has(state)) this.spare.add(state)
     return state
+  }
+
+  /** Keeps a document in memory until the returned function is called. */
+  pin(state: DocumentState): Unsubscribe {
+    const count = (step: number): void => {
+      const pins = (this.pins.get(state) ?? 0) + step
+      if (pins > 0) this.pins.set(state, pins)
+      else this.pins.delete(state)
+      this.keep(state)
+    }
+    let isPinned = true
+    count(1)
+    return () => {
+      if (isPinned) count(-1)
+      isPinned = false
+    }
+  }
+
+  /** Notes that a document has gained something. Saving starts as soon as the caller yields. */
+  touch(state: DocumentState): void {
+    const { saver } = this
+    if (!saver) return
+    if (!saver.has(state)) this.keep(state)
+    saver.add(state)
+    if (!saver.isQueued) saver.flush().catch(this.warn)
+  }
+
+  async flush(): Promise<void> {
+    await this.turns.idle
+    await this.saver?.flush()
+  }
+
+  /** `onFlushed` must end all that could still change a document. */
+  async close(onFlushed: () => void): Promise<void> {
+    await this.flush()
+    onFlushed()
+    await this.alone(async () => this.archive?.close())
+  }
+
+  private async findNews(known: Known, accounts: Iterable<Account>, author?: string): Promise<Map<string, Place>> {
+    // A save that ends during the scans turns visits into pointers, so the visits are read first.
+    const unlisted = this.ledger.visited(known, author)
+    if (!this.archive) return unlisted
+    const places = new Map<string, Place>()
+    for (const account of accounts) {
+      const from = account.firstNewTo(known.get(account.writer.id))
+      if (from >= account.storedEnd) continue
+      for (const place of await this.archive.placesOf(account.writer.id, from)) places.set(place.path, place)
+    }
+    for (const [path, place] of unlisted) places.set(path, place)
+    return places
   }
 
   private async loadAll(places: readonly Place[]): Promise<DocumentState[]> {
     const states: DocumentState[] = []
-    for (const place of places) states.push(await this.load(place))
+    for (const place of places) states.push(this.held(place) ?? (await this.load(place)))
     return states
   }
 
   private async load(place: Place): Promise<DocumentState> {
-    const held = this.states.get(place.path)
-    if (held) {
-      if (this.spare.delete(held)) this.spare.add(held)
-      return held
-    }
     const state = this.create(place)
-    try {
-      await this.archive?.load(state)
-    } catch (thrown) {
-      this.states.delete(place.path)
-      throw thrown
-    }
-    this.spare.add(state)
-    return state
+    await this.archive?.load(state)
+    return this.keep(state)
   }
 
   private evict(): void {
+    const { saver, spare } = this
     // A document with unsaved versions or pointers must stay, and the next save is never far off.
-    if (this.unsaved.size > 0 || this.spare.size <= SPARE_DOCUMENTS) return
-    const unlisted = this.visited(new Map())
-    for (const state of this.spare) {
-      if (this.spare.size <= SPARE_DOCUMENTS) return
-      if (unlisted.has(state.place.path)) continue
-      this.spare.delete(state)
-      this.states.delete(state.place.path)
-      this.archive?.forget(state.place)
+    if (!saver || spare.size <= SPARE_DOCUMENTS + saver.backlog) return
+    const unlisted = this.ledger.visited(new Map())
+    for (const state of spare) {
+      if (spare.size <= SPARE_DOCUMENTS) return
+      const { path } = state.place
+      if (saver.has(state) || unlisted.has(path)) continue
+      spare.delete(state)
+      this.states.delete(path)
+      this.archive?.forget(state)
+      if (state.handle) this.lend(state)
     }
+  }
+
+  private lend(state: DocumentState): void {
+    this.lent.set(state.place.path, new WeakRef(state))
+    this.collected.unregister(state)
+    this.collected.register(state, state.place.path, state)
   }
 }

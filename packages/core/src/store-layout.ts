@@ -12,11 +12,15 @@ export const REPLICA_PREFIX = 'replica/'
 export const FORMAT_KEY = `${REPLICA_PREFIX}format`
 export const LEDGER_PREFIX = `${REPLICA_PREFIX}ledger/`
 export const SUMMARIES_PREFIX = 'summary/'
+export const DOCUMENTS_PREFIX = 'doc/'
+export const POINTERS_PREFIX = 'pointer/'
+export const MEMOS_PREFIX = 'memo/'
 
-export const documentPrefix = ({ path }: Place): string => `doc/${path}/`
+export const documentPrefix = ({ path }: Place): string => `${DOCUMENTS_PREFIX}${path}/`
 export const summaryPrefix = ({ path }: Place): string => `${SUMMARIES_PREFIX}${path}/`
 export const collectionPrefix = (collection: string): string => `${SUMMARIES_PREFIX}${encodeURIComponent(collection)}/`
-export const pointerPrefix = (writer: WriterId): string => `pointer/${writer}/`
+export const memoKey = (name: string): string => `${MEMOS_PREFIX}${encodeURIComponent(name)}/`
+export const pointerPrefix = (writer: WriterId): string => `${POINTERS_PREFIX}${writer}/`
 
 export function pointerKey(writer: WriterId, end: number, place?: Place): string {
   return `${pointerPrefix(writer)}${sortable(end)}/${place?.path ?? ''}`

@@ -3,18 +3,21 @@
 import { Admission } from './admission'
 import { type DocumentState, NOTHING } from './document-state'
 import { damaged, RejoinError } from './errors'
-import { FrameWriter, RecordKind } from './frame'
+import { type Frame, FrameWriter, RecordKind } from './frame'
+import type { Admit } from './intake'
 import type { Ledger } from './ledger'
 import { UNLIMITED } from './limits'
-import { unpack } from './operations'
+import { type Delivery, unpack } from './operations'
 import type { Selection } from './packing'
-import { ParcelWriter, readParcels, type Segment } from './parcel'
+import { type Parcel, ParcelWriter, readParcels, type Segment } from './parcel'
 import { type Draft, Pile } from './pile'
+import type { Place } from './place'
+import { firstOutside } from './ranges'
 import { SavedOutcome } from './saved-outcome'
 import type { StoreEntry } from './store'
 import { documentPrefix, pointerKey, storedFrame, summaryPrefix } from './store-layout'
 import { Waiting } from './waiting'
-import { parseVersionId, type WriterId } from './writer'
+import { parseVersionId, type Writer, type WriterId } from './writer'
 
 /** What `keys` and `conflicts` need to know of a document without loading it. */
 export const Summary = { deleted: 1, hasConflicts: 2, unknown: 4 } as const
@@ -25,7 +28,7 @@ const FEWEST_FOR_SNAPSHOT = 64
 
 export class StoredDocument {
   private readonly prefix: string
-  private readonly pile: Pile
+  private pile: Pile
   private extent = NOTHING
   /** The `end` in each writer's pointer to this document. */
   private pointers = new Map<WriterId, number>()
@@ -33,6 +36,10 @@ export class StoredDocument {
   private isSnapshotStale = false
   /** A summary has the stamp of the chunk that it was written with. */
   private summaryStamps: readonly string[]
+
+  static isSnapshot(place: Place, { key }: StoreEntry): boolean {
+    return key.startsWith(SNAPSHOT, documentPrefix(place).length)
+  }
 
   /** Fills `state` from the entries under the document's prefix. */
   constructor(
@@ -42,26 +49,17 @@ export class StoredDocument {
     warn: (warning: RejoinError) => void,
   ) {
     this.prefix = documentPrefix(state.place)
-    const isSnapshot = ({ key }: StoreEntry): boolean => key.startsWith(SNAPSHOT, this.prefix.length)
-    const chunks = entries.filter((entry) => !isSnapshot(entry))
-    const snapshots = entries.filter(isSnapshot)
+    const { chunks, snapshots } = this.sort(entries)
     this.pile = new Pile(this.prefix, chunks)
     this.summaryStamps = this.pile.stamps
     this.snapshotKeys = snapshots.map(({ key }) => key)
 
+    if (chunks.length === 0 && snapshots.length === 0) return
     const frames = chunks.map(storedFrame)
     const admitAll = (): void => {
-      const deliveries = frames
-        .flatMap((frame) => readParcels(frame, UNLIMITED))
-        .map((parcel) => unpack(parcel, state.sources?.strategy, UNLIMITED))
       const admission = new Admission(ledger, new Waiting())
-      for (const delivery of deliveries) admission.admit(state, delivery)
-      // A parcel that was only carried may hold versions that never got their parents, but not only such.
-      if (!deliveries.every(({ parcel }) => parcel.segments.some((segment) => this.holds(segment)))) {
-        throw damaged(`the store lacks versions of "${state.place.key}" in "${state.place.collection}"`)
-      }
-      this.extent = state.extent
-      this.pointers = state.versions.ends()
+      this.admit(frames, (into, delivery) => admission.admit(into, delivery))
+      this.countAsSaved()
     }
     state.saved = this.readSnapshot(snapshots.at(-1), warn)
     // Another replica may have written since the ledger was read, and only admission tells the ledger.
@@ -70,9 +68,32 @@ export class StoredDocument {
     else admitAll()
   }
 
+  /** Fills an empty document with those of the stored versions that the ledger held before they were read. */
+  admitKnown(entries: readonly StoreEntry[], ledger: Ledger): void {
+    const admission = new Admission(ledger, new Waiting())
+    for (const { parcel, ops } of this.unpack(this.sort(entries).chunks.map(storedFrame))) {
+      admission.admit(this.state, { parcel: heldPartOf(parcel, ledger), ops })
+    }
+    this.countAsSaved()
+  }
+
+  /** Takes in the chunks that other replicas have added. From then on they are this one's to compact. */
+  absorb(entries: readonly StoreEntry[], admit: Admit, mayRelease: boolean): void {
+    const { chunks, snapshots } = this.sort(entries)
+    const isSaved = !this.state.exceeds(this.extent)
+    const read = new Set(this.pile.stamps.map((stamp) => this.prefix + stamp))
+    this.admit(chunks.filter(({ key }) => !read.has(key)).map(storedFrame), admit)
+    // Versions that waited here may have come in too, and unsaved ones lie below the new: then all is saved again.
+    if (isSaved && !mayRelease) this.countAsSaved()
+    this.pile = new Pile(this.prefix, chunks)
+    this.summaryStamps = this.pile.stamps
+    this.snapshotKeys = snapshots.map(({ key }) => key)
+  }
+
   /** Adds the versions that the store lacks. */
   save(draft: Draft): void {
     const { state } = this
+    if (!state.exceeds(this.extent)) return
     const { extent } = state
     const stamps = this.pile.add(
       draft,
@@ -104,6 +125,34 @@ export class StoredDocument {
     draft.put.push({ key: pointerKey(writer, highest, this.state.place), value: new Uint8Array(0) })
     if (old > 0 && old < highest) draft.delete.push(pointerKey(writer, old, this.state.place))
     draft.onCommit.push(() => this.pointers.set(writer, highest))
+  }
+
+  private sort(entries: readonly StoreEntry[]): { chunks: StoreEntry[]; snapshots: StoreEntry[] } {
+    const isSnapshot = (entry: StoreEntry): boolean => StoredDocument.isSnapshot(this.state.place, entry)
+    return { chunks: entries.filter((entry) => !isSnapshot(entry)), snapshots: entries.filter(isSnapshot) }
+  }
+
+  /** Refusals come last, so that a withdrawn version finds its parents and keeps its content. */
+  private unpack(frames: readonly Frame[]): Delivery[] {
+    const parcels = frames.flatMap((frame) => readParcels(frame, UNLIMITED))
+    return parcels
+      .sort((a, b) => Number(a.count === 0) - Number(b.count === 0))
+      .map((parcel) => unpack(parcel, this.state.sources?.strategy, UNLIMITED))
+  }
+
+  private admit(frames: readonly Frame[], admit: Admit): void {
+    const { state } = this
+    const deliveries = this.unpack(frames)
+    for (const delivery of deliveries) admit(state, delivery)
+    // A parcel that was only carried may hold versions that never got their parents, but not only such.
+    if (!deliveries.every(({ parcel }) => parcel.refusals || parcel.segments.some((segment) => this.holds(segment)))) {
+      throw damaged(`the store lacks versions of "${state.place.key}" in "${state.place.collection}"`)
+    }
+  }
+
+  private countAsSaved(): void {
+    this.extent = this.state.extent
+    this.pointers = this.state.versions.ends()
   }
 
   private saveSnapshot(draft: Draft, stamps: readonly string[]): void {
@@ -141,8 +190,18 @@ export class StoredDocument {
   }
 }
 
+function heldPartOf(parcel: Parcel, ledger: Ledger): Parcel {
+  const heldFrom = ({ id }: Writer, sequence: number): number =>
+    firstOutside(ledger.accounts.get(id)?.held ?? [], sequence) - sequence
+  const segments = parcel.segments
+    .map((segment) => ({ ...segment, length: Math.min(segment.length, heldFrom(segment.writer, segment.sequence)) }))
+    .filter(({ length }) => length > 0)
+  const notes = parcel.refusals?.notes.filter(({ writer, sequence }) => heldFrom(writer, sequence) > 0)
+  return { ...parcel, segments, refusals: notes && { notes, blanks: [] } }
+}
+
 function summaryOf(state: DocumentState): number {
   if (!state.sources) return Summary.unknown
   const { outcome, notices } = state.merge()
-  return (outcome.deleted ? Summary.deleted : 0) | (notices.count > 0 ? Summary.hasConflicts : 0)
+  return (outcome.deleted || state.isNew ? Summary.deleted : 0) | (notices.count > 0 ? Summary.hasConflicts : 0)
 }

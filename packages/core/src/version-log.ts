@@ -4,6 +4,7 @@ import { Column } from './column'
 import { RejoinError } from './errors'
 import { type Frontier, type Index, RunGraph } from './graph'
 import { firstWhere, type Range } from './ranges'
+import type { Refusals } from './refusals'
 import { parseVersionId, type VersionId, versionId, type Writer, type WriterId } from './writer'
 
 /** What sets a version apart from an ordinary change. */
@@ -51,6 +52,8 @@ export class VersionLog {
   /** Why each unusable operation is so. */
   readonly unusable = new Map<Index, string>()
   hasDeletes = false
+  /** Absent while nothing in the document has been refused. */
+  refusals: Refusals | undefined = undefined
 
   private readonly idStarts = new Column(Int32Array)
   private readonly idSequences = new Column(Int32Array)
@@ -101,6 +104,10 @@ export class VersionLog {
     return this.writerOf(index).name === ''
   }
 
+  isWithdrawn(index: Index): boolean {
+    return this.refusals?.withdraws(index) === true
+  }
+
   hasOp(index: Index): boolean {
     return !this.marks.get(index)?.withoutOp
   }
@@ -116,6 +123,17 @@ export class VersionLog {
     const rows = this.rowsByWriter.get(writer)
     const row = rows?.[this.firstRowFrom(rows, sequence)]
     return row === undefined ? undefined : this.idRun(row, sequence)
+  }
+
+  /** Those of a writer's numbers that no version here has. */
+  absent(writer: WriterId, { start, end }: Range): Range[] {
+    const gaps: Range[] = []
+    for (let from = start; from < end; ) {
+      const run = this.runFrom(writer, from)
+      if (!run || run.sequence > from) gaps.push({ start: from, end: Math.min(end, run?.sequence ?? end) })
+      from = run ? run.sequence + run.end - run.start : end
+    }
+    return gaps
   }
 
   /** The versions whose numbers are not among the `known` ones of their writer, ascending. Seeds are left out. */
@@ -140,8 +158,9 @@ export class VersionLog {
       const { sequence, start, end } = this.idRun(rows[rows.length - 1], 0)
       ends.set(writer, sequence + end - start)
     }
-    for (const { writer, sequence } of this.claims)
-      ends.set(writer.id, Math.max(sequence + 1, ends.get(writer.id) ?? 0))
+    const reach = ({ id }: Writer, end: number): unknown => ends.set(id, Math.max(end, ends.get(id) ?? 0))
+    for (const { writer, sequence } of [...this.claims, ...(this.refusals?.notes ?? [])]) reach(writer, sequence + 1)
+    for (const { writer, end } of this.refusals?.blanks ?? []) reach(writer, end)
     return ends
   }
 
@@ -172,8 +191,9 @@ export class VersionLog {
   author(index: Index): string {
     const { name } = this.writerOf(index)
     if (name !== '') return name
-    const names = this.claims.filter((claim) => claim.index === index).map((claim) => claim.writer.name)
-    return names.sort()[0]
+    const counts = (claim: Claim): boolean => !this.refusals?.barsClaim(claim) || this.isWithdrawn(index)
+    const claims = this.claims.filter((claim) => claim.index === index && counts(claim))
+    return claims.map((claim) => claim.writer.name).sort()[0]
   }
 
   time(index: Index): number {

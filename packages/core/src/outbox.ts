@@ -1,0 +1,181 @@
+// What one peer lacks, given out in batches. The ledger's pointers say which documents to look at, so none is scanned.
+
+import type { DocumentState } from './document-state'
+import { RejoinError } from './errors'
+import { FrameWriter } from './frame'
+import type { PeerOptions } from './hooks'
+import type { Ledger } from './ledger'
+import { includes, type Numbers } from './numbers'
+import { countOf, firstOf, type Selection, writtenBy } from './packing'
+import { includeParcel, ParcelWriter } from './parcel'
+import type { Place } from './place'
+import type { Note } from './refusal-record'
+import type { Shelf } from './shelf'
+
+/** Below this, compressing takes longer than sending would. */
+const SMALLEST_TO_DEFLATE = 16_384
+/** A peer that may read little must not make one call load, or ask about, a whole store. */
+const MOST_DOCUMENTS = 4096
+
+interface Pending {
+  place: Place
+  ticket: number
+  /** How many of its versions are thought to fit in a batch. */
+  stride: number
+}
+
+class Batch {
+  readonly frame = new FrameWriter('an export')
+  readonly parcels = new ParcelWriter(this.frame, [])
+
+  constructor(readonly parts: [DocumentState, Selection][]) {
+    for (const [state, selection] of parts) state.write(this.parcels, selection)
+  }
+}
+
+export class Outbox {
+  /** What the peer has, or has been sent. */
+  known: Numbers = new Map()
+  /** Why a document, by path, was set aside. */
+  readonly faults = new Map<string, RejoinError>()
+  tickets = 0
+  /** By path, oldest first. */
+  private readonly pending = new Map<string, Pending>()
+  private onlyBy: string | undefined
+  private packingFrom = Infinity
+  /** The last ticket that the batch in the making may take. */
+  private packingUpTo = 0
+  private batch: Batch | undefined
+  private authored: Map<string, Place> | undefined
+
+  constructor(
+    private readonly shelf: Shelf,
+    private readonly ledger: Ledger,
+    private readonly options: PeerOptions,
+  ) {}
+
+  async restart(known: Numbers, onlyBy: string | undefined): Promise<void> {
+    this.known = known
+    this.onlyBy = onlyBy
+    for (const place of (await this.shelf.placesOfNews(known, onlyBy)).values()) this.add(place)
+  }
+
+  add(place: Place): void {
+    if (this.pending.has(place.path)) return
+    this.pending.set(place.path, { place, ticket: ++this.tickets, stride: Infinity })
+    this.options.onNews?.()
+  }
+
+  /** For a document that the peer has written to, which may therefore hold refusals that it must hear of. */
+  expectRefusals(place: Place): void {
+    this.authored?.set(place.path, place)
+  }
+
+  hasSent(ticket: number): boolean {
+    return Math.min(this.packingFrom, this.oldestTicket) > ticket
+  }
+
+  async next(bytes: number, mostBytes: number): Promise<Uint8Array | undefined> {
+    this.packingFrom = this.oldestTicket
+    try {
+      let seen = 0
+      for (const entry of this.pending.values()) {
+        const asked = this.options.mayRead ? this.options.mayRead(entry.place.collection, entry.place.key) : true
+        const isReadable = (typeof asked === 'boolean' ? asked : await asked) === true
+        const state = this.shelf.held(entry.place)
+        const hasRoom = state?.isUnpacked
+          ? this.pack(entry, state, isReadable, bytes, mostBytes)
+          : await this.loadAndPack(entry, isReadable, bytes, mostBytes)
+        if (this.batch && (!hasRoom || ++seen >= MOST_DOCUMENTS)) break
+      }
+      return this.batch && this.finish(this.batch)
+    } finally {
+      this.batch = undefined
+      this.packingFrom = Infinity
+    }
+  }
+
+  private get oldestTicket(): number {
+    return this.pending.values().next().value?.ticket ?? Infinity
+  }
+
+  private async loadAndPack(entry: Pending, isReadable: boolean, bytes: number, mostBytes: number): Promise<boolean> {
+    const { place } = entry
+    const { author } = this.options
+    if (!isReadable && author !== undefined) {
+      this.authored ??= await this.shelf.placesOfNews(new Map(), author)
+      if (!this.authored.has(place.path)) return this.pending.delete(place.path)
+    }
+    return this.shelf.withReadable([place], ([state]) => {
+      if (!(state instanceof RejoinError)) return this.pack(entry, state, isReadable, bytes, mostBytes)
+      if (isReadable) this.faults.set(place.path, state)
+      return this.pending.delete(place.path)
+    })
+  }
+
+  /** Adds as much of a document as fits, and returns whether there is room for another. */
+  private pack(entry: Pending, state: DocumentState, isReadable: boolean, bytes: number, mostBytes: number): boolean {
+    const { path } = entry.place
+    const lacking = isReadable ? this.lackingIn(state) : this.refusalsIn(state)
+    if (this.faults.size > 0) this.faults.delete(path)
+    // A document that changes after its turn comes round again, and must find its first part counted as sent.
+    if (this.batch && entry.ticket > this.packingUpTo) return false
+    const total = countOf(lacking)
+    if (total === 0) return this.pending.delete(path)
+
+    for (;;) {
+      const count = Math.min(total, entry.stride)
+      const part = count < total ? firstOf(lacking, count) : lacking
+      if (!this.batch) this.packingUpTo = this.tickets
+      const batch = this.batch ?? new Batch([])
+      state.write(batch.parcels, part)
+      const size = batch.frame.length
+      const isAlone = batch.parts.length === 0
+      if (size <= Math.min(1.5 * bytes, mostBytes) || (isAlone && count <= 1 && size <= mostBytes)) {
+        batch.parts.push([state, part])
+        this.batch = batch
+        if (size < bytes / 2) entry.stride *= 2
+        return count === total && this.pending.delete(path) && size < bytes
+      }
+      if (!isAlone) {
+        // Writers are spelt out once per frame, so a parcel cannot just be cut off its end.
+        this.batch = new Batch(batch.parts)
+        return false
+      }
+      if (count <= 1) {
+        this.faults.set(path, tooLarge(entry.place, size, mostBytes))
+        return this.pending.delete(path)
+      }
+      entry.stride = Math.max(1, Math.floor((count * Math.min(bytes, 0.9 * mostBytes)) / size))
+    }
+  }
+
+  private lackingIn(state: DocumentState): Selection {
+    const lacking = state.unknownTo(this.known)
+    return this.onlyBy === undefined ? lacking : writtenBy(this.onlyBy, lacking, state.versions)
+  }
+
+  /** Of a document that it may not read, a peer hears only that its own writes were refused. */
+  private refusalsIn({ versions }: DocumentState): Selection {
+    const { author } = this.options
+    const isOwn = ({ reason, targets }: Note): boolean =>
+      reason !== undefined &&
+      [...targets].every(([id, [first]]) => {
+        const name = this.ledger.accounts.get(id)?.writer.name
+        return name === undefined || (author === undefined ? includes(this.known, id, first.start) : name === author)
+      })
+    const notes = versions.refusals?.unknownTo(this.known).notes.filter(isOwn) ?? []
+    return { claims: [], ranges: [], refusals: { notes, blanks: [] } }
+  }
+
+  private finish({ frame, parcels }: Batch): Uint8Array {
+    for (const manifest of parcels.written ?? []) includeParcel(this.known, manifest)
+    if (this.options.compress !== false && frame.length >= SMALLEST_TO_DEFLATE) frame.deflate()
+    return frame.finish()
+  }
+}
+
+function tooLarge({ collection, key }: Place, size: number, mostBytes: number): RejoinError {
+  const what = `A change to "${key}" in "${collection}" takes ${size} bytes, and the other side accepts ${mostBytes}.`
+  return new RejoinError('limit-exceeded', `${what} Raise its limits.messageBytes.`)
+}

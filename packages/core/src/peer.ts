@@ -1,0 +1,197 @@
+// One connection's view of a replica: what the other side lacks, and what it may bring.
+
+import type { DocumentState } from './document-state'
+import { RejoinError } from './errors'
+import { Frame } from './frame'
+import { harmless, impersonation, refusalOf } from './gate'
+import type { Peer, PeerOptions, Receipt } from './hooks'
+import type { Intake } from './intake'
+import { readKnowledge, writeKnowledgeFor } from './knowledge'
+import type { Ledger } from './ledger'
+import { type Delivery, unpack } from './operations'
+import type { Settings } from './options'
+import { Outbox } from './outbox'
+import { includeParcel, type Parcel, readParcels } from './parcel'
+import { type Place, placeOf } from './place'
+import { sizeOf } from './ranges'
+import type { Shelf } from './shelf'
+import { Turns } from './turns'
+import type { WriterId } from './writer'
+
+/** How many arrivals that were not taken are watched. Beyond that, the fault lasts as long as the connection. */
+const MOST_DEBTS = 10_000
+
+/** What a peer needs of its replica. */
+export interface PeerHost {
+  readonly settings: Settings
+  readonly ledger: Ledger
+  readonly shelf: Shelf
+  readonly intake: Intake
+  readonly peers: Set<OpenPeer>
+  requireOpen(): void
+}
+
+/** A version that arrived and was not taken. It is no fault any more once it is here by any way. */
+interface Debt {
+  writer: WriterId
+  sequence: number
+  error: () => RejoinError
+}
+
+export class OpenPeer implements Peer {
+  private readonly outbox: Outbox
+  private readonly turns = new Turns()
+  private debts: Debt[] = []
+  private lastingFault: RejoinError | undefined
+  /** The document that is gaining what the peer itself has just sent. */
+  private echoing: DocumentState | undefined
+  private isClosed = false
+
+  constructor(
+    private readonly host: PeerHost,
+    private readonly options: PeerOptions,
+  ) {
+    this.outbox = new Outbox(host.shelf, host.ledger, options)
+  }
+
+  /** Notes that a document has gained something. */
+  hear(place: Place): void {
+    if (this.echoing?.place !== place) this.outbox.add(place)
+  }
+
+  knowledge(): Promise<Uint8Array> {
+    const { author, mayRead } = this.options
+    const { shelf, ledger } = this.host
+    return this.inTurn(() => shelf.with([], () => writeKnowledgeFor(ledger, author, mayRead && this.outbox.known)))
+  }
+
+  learn(knowledge: Uint8Array, { ownOnly = false } = {}): Promise<void> {
+    const { settings, ledger, peers } = this.host
+    return this.inTurn(() => {
+      const known = readKnowledge(new Frame(knowledge, 'knowledge', settings.limits), ledger)
+      if (!this.isClosed) peers.add(this)
+      return this.outbox.restart(known, ownOnly ? settings.name : undefined)
+    })
+  }
+
+  next(bytes: number, mostBytes = Infinity): Promise<Uint8Array | undefined> {
+    return this.inTurn(() => this.outbox.next(bytes, mostBytes))
+  }
+
+  receive(batch: Uint8Array): Promise<Receipt> {
+    return this.inTurn(async () => {
+      const { limits } = this.host.settings
+      const { mayWrite } = this.options
+      const parcels = readParcels(new Frame(batch, 'an export', limits), limits)
+      const deliveries = parcels.map((parcel) => this.unpack(parcel))
+      const verdicts: unknown[] = []
+      // Asked before the documents are in hand, as the hook may itself use the replica.
+      for (const { collection, key, count } of parcels) {
+        verdicts.push(mayWrite && count > 0 ? await mayWrite(collection, key) : true)
+      }
+      this.host.requireOpen()
+      const places = parcels.map(({ collection, key }) => placeOf(collection, key))
+      return this.host.shelf.withReadable(places, (states) => this.take(parcels, deliveries, states, verdicts))
+    })
+  }
+
+  mark(): Promise<number> {
+    return this.inTurn(() => this.host.shelf.with([], () => this.outbox.tickets))
+  }
+
+  hasSent(mark: number): boolean {
+    return this.outbox.hasSent(mark)
+  }
+
+  fault(): RejoinError | undefined {
+    this.settleDebts()
+    return this.outbox.faults.values().next().value ?? this.debts[0]?.error() ?? this.lastingFault
+  }
+
+  close(): void {
+    this.isClosed = true
+    this.host.peers.delete(this)
+  }
+
+  private inTurn<T>(task: () => T | Promise<T>): Promise<T> {
+    return this.turns.take(() => {
+      this.host.requireOpen()
+      return task()
+    })
+  }
+
+  private unpack(parcel: Parcel): Delivery | RejoinError {
+    const { strategies, limits } = this.host.settings
+    try {
+      return unpack(parcel, strategies.get(parcel.collection), limits)
+    } catch (thrown) {
+      if (thrown instanceof RejoinError && thrown.code === 'strategy-mismatch') return thrown
+      throw thrown
+    }
+  }
+
+  private take(
+    parcels: readonly Parcel[],
+    deliveries: readonly (Delivery | RejoinError)[],
+    states: readonly (DocumentState | RejoinError)[],
+    verdicts: readonly unknown[],
+  ): Receipt {
+    const { ledger, intake } = this.host
+    const { author } = this.options
+    const readable = states.filter((state): state is DocumentState => !(state instanceof RejoinError))
+    const errors = new Map<Parcel, RejoinError>()
+    let refused = 0
+    const gains = intake.receive(readable, (admit) => {
+      for (const [i, parcel] of parcels.entries()) {
+        includeParcel(this.outbox.known, parcel)
+        const state = states[i]
+        let delivery: Delivery | RejoinError | undefined = deliveries[i]
+        if (state instanceof RejoinError) {
+          errors.set(parcel, state)
+          continue
+        }
+        this.outbox.expectRefusals(state.place)
+        const forgery = author === undefined ? undefined : impersonation(author, state, parcel, ledger)
+        if (forgery) delivery = forgery
+        else if (verdicts[i] !== true) {
+          delivery = refusalOf(state, parcel, verdicts[i], ledger)
+          refused += sizeOf(delivery?.parcel.refusals?.blanks ?? [])
+        } else if (author !== undefined && !(delivery instanceof RejoinError)) {
+          delivery = harmless(author, state, delivery, ledger)
+        }
+        if (delivery instanceof RejoinError) errors.set(parcel, delivery)
+        else if (delivery) {
+          // Versions that waited, and refusals, are news to the peer too.
+          this.echoing = delivery.parcel.count > 0 && intake.waiting.isEmpty ? state : undefined
+          admit(state, delivery)
+          this.echoing = undefined
+        }
+      }
+    })
+    for (const parcel of parcels)
+      if (errors.has(parcel) || !intake.waiting.isEmpty) this.owe(parcel, errors.get(parcel))
+    return { ...gains, refused }
+  }
+
+  private owe({ collection, key, segments, refusals }: Parcel, cause: RejoinError | undefined): void {
+    const error = (): RejoinError => cause ?? orphaned(collection, key)
+    for (const { writer, sequence, length } of segments) {
+      const debt = { writer: writer.id, sequence: sequence + length - 1, error }
+      if (!this.host.ledger.has(debt.writer, debt.sequence)) this.debts.push(debt)
+    }
+    // Nothing shows when a forgery, or a statement that was not taken, has been made good.
+    if (cause && (refusals || cause.code === 'unauthorized')) this.lastingFault = cause
+    if (this.debts.length <= MOST_DEBTS) return
+    this.lastingFault ??= error()
+    this.debts = []
+  }
+
+  private settleDebts(): void {
+    this.debts = this.debts.filter(({ writer, sequence }) => !this.host.ledger.has(writer, sequence))
+  }
+}
+
+function orphaned(collection: string, key: string): RejoinError {
+  const what = `Changes to "${key}" in "${collection}" build on versions that the receiver lacks, and wait for them.`
+  return new RejoinError('sync-incomplete', `${what} Let their author, or a trusted replica, sync too.`)
+}
