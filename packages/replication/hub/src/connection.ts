@@ -28,7 +28,10 @@ export class Connection implements Channel {
     this.messages = new Bucket(limits.messagesPerSecond, performance.now())
     this.bytes = new Bucket(limits.bytesPerSecond, performance.now())
     socket.on('message', (data: Buffer, isBinary) => this.receive(data, isBinary))
-    socket.on('ping', () => this.receiveControl())
+    socket.on('ping', (data) => {
+      if (this.keepsUp()) socket.pong(data)
+      this.receiveControl()
+    })
     socket.on('pong', () => this.receiveControl())
     // ws has sent the fitting close frame by now.
     socket.on('error', (error: NodeJS.ErrnoException) => {
@@ -83,9 +86,8 @@ export class Connection implements Channel {
     }
   }
 
-  /** Pings cost time too, and their answers pile up like any other. */
+  /** Pings and pongs cost time too. */
   private receiveControl(): void {
-    if (!this.keepsUp() || !this.listener) return
     this.messages.spend(1)
     this.deliver()
   }

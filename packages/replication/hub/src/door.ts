@@ -32,9 +32,15 @@ export class Door {
         'cannot-listen',
         `The server has a hub at "${settings.path || '/'}". Choose another \`path\`.`,
       )
-    const maxPayload = Math.min(settings.limits.messageBytes, LARGEST_PAYLOAD)
-    // Batches are compressed already, and a small deflated message could cost much memory.
-    this.sockets = new WebSocketServer({ noServer: true, clientTracking: false, perMessageDeflate: false, maxPayload })
+    this.sockets = new WebSocketServer({
+      noServer: true,
+      clientTracking: false,
+      maxPayload: Math.min(settings.limits.messageBytes, LARGEST_PAYLOAD),
+      // A small deflated message could cost much memory.
+      perMessageDeflate: false,
+      // Pongs are to count towards the limit on buffering.
+      autoPong: false,
+    })
     PATHS.set(this.onUpgrade, settings.path)
     site.web.on('upgrade', this.onUpgrade)
   }

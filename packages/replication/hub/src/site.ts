@@ -4,6 +4,7 @@ import { once } from 'node:events'
 import { createServer, type RequestListener } from 'node:http'
 import { Server as TlsServer } from 'node:tls'
 import { RejoinError } from '@rejoin/core'
+import { timerMs } from './limits'
 import type { Settings, WebServer } from './options'
 import { isLoopback } from './origins'
 
@@ -23,7 +24,7 @@ export class Site {
 
   /** Throws if the hub would be open to the network, before anything is opened. */
   constructor(private readonly settings: Settings) {
-    this.web = settings.server ?? createServer()
+    this.web = settings.server ?? ownServer(timerMs(settings.limits.helloMs))
     this.bound = this.web.address()
     if (settings.mayBePublic) return
     if (!settings.server && !isLoopback(settings.host)) throw exposed(settings.host)
@@ -88,6 +89,12 @@ export class Site {
     this.bound = this.web.address()
     if (this.isExposed) this.warn?.(exposed(this.address))
   }
+}
+
+/** A client may also fall silent before its upgrade. */
+function ownServer(helloMs: number): WebServer {
+  const connectionsCheckingInterval = Math.min(helloMs, 1000)
+  return createServer({ headersTimeout: helloMs, requestTimeout: helloMs, connectionsCheckingInterval })
 }
 
 function exposed(host: string): RejoinError {

@@ -1,5 +1,6 @@
 import { randomBytes } from 'node:crypto'
 import { once } from 'node:events'
+import { createConnection } from 'node:net'
 import { seal } from '@rejoin/core'
 import { sync } from '@rejoin/sync'
 import fc from 'fast-check'
@@ -89,9 +90,15 @@ test('connections over the limit are turned away until one leaves', async () => 
 })
 
 test('a connection that does not say hello is dropped', async () => {
-  const hub = await hubWith({ limits: { helloMs: 20 } })
+  const hub = await hubWith({ limits: { helloMs: 300 } })
   await (await knock(hub.url)).closed
   expect(await drops(hub, 'no-hello')).toBe(1)
+})
+
+test('so is one that never asks for its upgrade', async () => {
+  const hub = await hubWith({ limits: { helloMs: 20 } })
+  const socket = createConnection(Number(new URL(hub.url).port), '127.0.0.1')
+  expect((await socket.toArray()).join('')).toContain('408')
 })
 
 test('a client that stops reading is dropped, others are served, and it catches up later', async () => {

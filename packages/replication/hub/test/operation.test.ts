@@ -82,12 +82,14 @@ test("a hub that authenticates shows its metrics for a trusted user's token only
 test('closing turns newcomers away, stores and acknowledges what was received, and ends the replica', async () => {
   const [store, disk] = [touchyStore(), gate()]
   const hub = await hubWith({ store })
-  const { dial, sockets } = wire(hub)
+  const { dial, sockets, sent } = wire(hub)
   const ann = await join(() => (sockets.length === 0 ? dial() : Promise.reject(new Error('gone'))), 'ann')
   await ann.link.synced()
   store.before = disk.pass
   await write(ann.replica, 'song', { title: 'Plan' })
+  const synced = ann.link.synced()
   await disk.reached
+  await expect.poll(async () => (await metric(hub, 'received_bytes_total')) - Buffer.concat(sent).length).toBe(0)
 
   const closing = hub.close()
   expect([(await get(hub, '/healthz')).status, (await knock(hub.url)).status]).toEqual([503, 503])
@@ -95,7 +97,7 @@ test('closing turns newcomers away, stores and acknowledges what was received, a
   disk.open()
   await Promise.all([closing, hub.close()])
   await hub.close()
-  await expect.poll(() => ann.link.unsynced).toBe(0)
+  await synced
   await expect(hub.replica.keys('cards')).rejects.toMatchObject({ code: 'closed' })
   expect(store.closes).toBe(1)
   expect(await read(await replicaOf('hub', { store }), 'song')).toEqual({ title: 'Plan' })
