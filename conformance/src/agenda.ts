@@ -33,6 +33,8 @@ export class Agenda {
 
   async run(ms: number | undefined): Promise<void> {
     const { appointments } = this
+    // What the caller started without waiting for it, such as a dial, must not be overtaken by time.
+    await setImmediate()
     const end = this.time + (ms ?? Infinity)
     for (let count = 0; (appointments.at(-1)?.time ?? Number.NaN) <= end; count++) {
       if (ms === undefined && count === MOST_TASKS) {

@@ -136,3 +136,13 @@ test('misuse is refused', async () => {
     expect(await failureOf(call)).toBe('invalid-argument')
   }
 })
+
+test('what was started before a run is not overtaken by time', async () => {
+  const { network, a } = dialled()
+  const startedAt = (async () => {
+    for (let step = 0; step < 10; step++) await Promise.resolve()
+    return a.clock.now()
+  })()
+  await network.run(1000)
+  expect(await startedAt).toBe(0)
+})

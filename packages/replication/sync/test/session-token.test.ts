@@ -24,7 +24,6 @@ async function regions() {
       (error) => Object.assign(wait, { state: error.code ?? error }),
     )
     return async (ms = 1) => {
-      clock.after(0, () => {})
       await network.run(ms)
       return wait.state
     }
