@@ -1,1 +1,1 @@
-export {}
+export { indexeddb } from './store'

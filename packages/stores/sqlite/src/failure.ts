@@ -34,7 +34,7 @@ function advice(path: string, code: number | undefined, detail: string): string 
     case BUSY:
       return 'is locked by another connection. End its transaction, or raise `busyTimeout`, and try again'
     case READONLY:
-      return 'is read-only. Allow this user to write to the file and its folder, and try again'
+      return 'is read-only. Allow this user to write to the file, its folder and any -wal and -shm files, and try again'
     case FULL:
       return 'cannot grow, as the disk is full. Make room and try again'
     case IOERR:

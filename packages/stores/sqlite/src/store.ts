@@ -62,7 +62,7 @@ class SqliteStore implements Store {
   }
 
   close(): Promise<void> {
-    return this.inTurn(() => this.attempt(() => this.table.release()))
+    return this.inTurn(() => this.attempt(() => this.table.close()))
   }
 
   /** Calls take effect in the order in which they were made. */

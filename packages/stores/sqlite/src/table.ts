@@ -1,7 +1,7 @@
 // The entries in one file, read and written synchronously. The file is opened on demand.
 
-import { statSync } from 'node:fs'
-import type { StoreBatch, StoreEntry } from '@rejoin/core'
+import { type BigIntStats, statSync } from 'node:fs'
+import { RejoinError, type StoreBatch, type StoreEntry } from '@rejoin/core'
 import { Connection, IN_MEMORY } from './connection'
 import { damaged } from './failure'
 import { decodeKey, encodeKey } from './key'
@@ -15,6 +15,8 @@ export class Table {
   private connection: Connection | undefined
   private openings = 0
   private installed = false
+  /** The file that a replica may be relying on, from the first read or write until `close`. */
+  private inode: bigint | undefined
 
   constructor(readonly path: string) {}
 
@@ -23,6 +25,7 @@ export class Table {
     const rows = connection.transaction('DEFERRED', () =>
       identify(connection, this.path) === 'blank' ? [] : connection.rows(SCAN, encodeKey(from), encodeKey(to)),
     )
+    this.inode ??= this.stat()?.ino
     return rows.map(([key, value]) => {
       if (typeof key !== 'string' || !(value instanceof Uint8Array))
         throw damaged(this.path, `its record "${key}" is not text with bytes`)
@@ -32,12 +35,18 @@ export class Table {
   }
 
   write(batch: StoreBatch): void {
+    this.requireSameFile()
     const connection = this.writer()
+    this.inode ??= this.stat()?.ino
     connection.transaction('IMMEDIATE', () => {
       // A newer Rejoin may have upgraded the file since it was opened.
       identify(connection, this.path)
       for (const key of batch.delete) connection.run(DELETE, encodeKey(key))
-      for (const { key, value } of batch.put) connection.run(PUT, encodeKey(key), value)
+      for (const { key, value } of batch.put) {
+        if (!(value instanceof Uint8Array))
+          throw new RejoinError('invalid-argument', `The value for "${key}" must be a Uint8Array.`)
+        connection.run(PUT, encodeKey(key), value)
+      }
     })
   }
 
@@ -45,6 +54,17 @@ export class Table {
   revision(): string {
     const version = this.reader().number('PRAGMA store.data_version')
     return `${this.openings}.${version}`
+  }
+
+  close(): void {
+    this.inode = undefined
+    try {
+      // SQLite does this only for the last connection, which may be one that cannot write.
+      if (this.installed) this.connection?.exec('PRAGMA store.wal_checkpoint(PASSIVE)')
+    } catch {
+      // The log is as durable as the file, and the next writer folds it in.
+    }
+    this.release()
   }
 
   /** Lets go of the file. A database in memory stays, as it could not be opened again. */
@@ -58,7 +78,7 @@ export class Table {
 
   private reader(): Connection {
     // A connection that may write folds a leftover log into the file as it closes, even into a file that is refused.
-    return this.connection ?? this.open(this.sizeOf('-wal') > 0 ? 'read' : 'write')
+    return this.connection ?? this.open(this.stat('-wal')?.size ? 'read' : 'write')
   }
 
   private writer(): Connection {
@@ -75,14 +95,22 @@ export class Table {
   }
 
   private open(access: Connection['access']): Connection {
+    this.requireSameFile()
     // SQLite takes a file of one byte for an empty one, and would overwrite it.
-    if (this.sizeOf('') === 1) throw damaged(this.path, 'it is one byte long')
+    if (this.stat()?.size === 1n) throw damaged(this.path, 'it is one byte long')
     this.connection = new Connection(this.path, access)
     this.openings++
     return this.connection
   }
 
-  private sizeOf(suffix: string): number {
-    return this.path === IN_MEMORY ? 0 : (statSync(this.path + suffix, { throwIfNoEntry: false })?.size ?? 0)
+  /** SQLite would go on writing to a deleted file, and later records make no sense in a new one. */
+  private requireSameFile(): void {
+    if (this.inode === undefined || this.inode === this.stat()?.ino) return
+    const what = `The store "${this.path}" was deleted or replaced while it was in use`
+    throw new RejoinError('store-failed', `${what}. Put it back, or open a new replica on a new sqlite() store.`)
+  }
+
+  private stat(suffix = ''): BigIntStats | undefined {
+    return this.path === IN_MEMORY ? undefined : statSync(this.path + suffix, { bigint: true, throwIfNoEntry: false })
   }
 }

@@ -1,0 +1,16 @@
+// For the stores' tests, which run programs in pages and in child processes.
+
+import { fileURLToPath } from 'node:url'
+import { build } from 'vite'
+
+/** One module with all that `entry` imports from our source. For Node, libsql stays an import. */
+export async function bundle(entry: URL, target: 'browser' | 'node'): Promise<string> {
+  const input = fileURLToPath(entry)
+  const result = await build({
+    configFile: fileURLToPath(new URL('../../vitest.config.ts', import.meta.url)),
+    logLevel: 'error',
+    ssr: { noExternal: true, external: ['libsql'] },
+    build: { ssr: target === 'node', write: false, minify: false, modulePreload: false, rolldownOptions: { input } },
+  })
+  return result.output[0].code
+}

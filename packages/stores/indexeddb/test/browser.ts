@@ -1,0 +1,63 @@
+import { once } from 'node:events'
+import { existsSync } from 'node:fs'
+import { createServer } from 'node:http'
+import { delimiter, join } from 'node:path'
+import { type Browser, chromium } from 'playwright-core'
+import { afterAll, beforeAll, expect, onTestFinished } from 'vitest'
+import { scratch } from '../../../../testing/scratch'
+import { bundle } from '../../bundle'
+
+const { REJOIN_CHROMIUM, PATH = '', CI } = process.env
+const candidates = ['chromium', 'chromium-browser', 'google-chrome'].flatMap((name) =>
+  PATH.split(delimiter).map((folder) => join(folder, name)),
+)
+
+/** Tests that need it are skipped without it, except in CI. */
+export const executablePath = REJOIN_CHROMIUM ?? candidates.find(existsSync)
+if (!executablePath && CI === 'true') throw new Error('In CI, chromium must be on the PATH or in REJOIN_CHROMIUM.')
+
+const launchOptions = { executablePath, args: ['--disable-gpu', '--disable-quic'] }
+
+/** Serves page.ts and runs a browser for the enclosing `describe`. */
+export function useBrowser() {
+  let script: string
+  let browser: Browser
+  const server = createServer(({ url }, response) => {
+    const isScript = url === '/page.js'
+    response.setHeader('content-type', `text/${isScript ? 'javascript' : 'html'}; charset=utf-8`)
+    response.end(isScript ? script : '<script type="module" src="/page.js"></script>')
+  })
+  beforeAll(async () => {
+    script = await bundle(new URL('page.ts', import.meta.url), 'browser')
+    await once(server.listen(0, '127.0.0.1'), 'listening')
+    browser = await chromium.launch(launchOptions)
+  }, 120_000)
+  afterAll(async () => {
+    await browser?.close()
+    server.close()
+  }, 60_000)
+
+  function tabsOf(context) {
+    const errors = []
+    context.on('weberror', (error) => errors.push(error.error()))
+    onTestFinished(async () => {
+      await context.close()
+      expect(errors).toEqual([])
+    }, 60_000)
+    return async () => {
+      const page = await context.newPage()
+      await page.goto(`http://127.0.0.1:${server.address().port}/`)
+      return page
+    }
+  }
+
+  return {
+    /** A function that opens tabs, which share storage that is empty at first. */
+    newProfile: async () => tabsOf(await browser.newContext()),
+    /** A function that starts a browser of its own, always on the same profile on disk, and gives its tab. */
+    newDiskProfile() {
+      const folder = scratch({})
+      return async () => tabsOf(await chromium.launchPersistentContext(folder, launchOptions))()
+    },
+  }
+}
