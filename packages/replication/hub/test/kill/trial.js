@@ -14,7 +14,7 @@ import { collections, openReplica, seeded, storeAt } from './parts.js'
 const VICTIMS = [['hub'], ['writer'], ['hub', 'writer']]
 
 /** Throws at the first fault. `hasty` names the side whose store is to acknowledge early. */
-export async function killTrial({ kills, seed, hasty, onKill = () => {} }) {
+export async function killTrial({ kills, seed, hasty, mostRounds = 20, onKill = () => {} }) {
   const random = seeded(seed)
   const pair = new Pair(hasty)
   const deaths = { hub: 0, writer: 0 }
@@ -26,7 +26,7 @@ export async function killTrial({ kills, seed, hasty, onKill = () => {} }) {
         // While it starts, recovers or catches up.
         await delay(random() * 600)
       } else {
-        for (let rounds = 2 + random() * 20; rounds > 0; rounds--) await pair.running.writer.next('synced')
+        for (let rounds = 2 + random() * mostRounds; rounds > 0; rounds--) await pair.running.writer.next('synced')
         if (random() < 0.5) await delay(random() * 20)
       }
       const victims = VICTIMS[kill < VICTIMS.length ? kill : Math.floor(random() * VICTIMS.length)]
