@@ -1,10 +1,10 @@
 import { existsSync } from 'node:fs'
-import type { Replica, ReplicaOptions } from '@rejoin/core'
+import { RejoinError, type Replica, type ReplicaOptions } from '@rejoin/core'
 import { type SyncReport, sync } from '@rejoin/sync'
 import { counted } from '@rejoin/terminal'
 import { type Call, type Command, JSON_OPTION } from '../call'
 import { CONFIG_OPTIONS, configFor } from '../config'
-import { CommandError, Exit, usage } from '../failure'
+import { CommandError, Exit, isRejoinError, usage } from '../failure'
 import { realPath } from '../files'
 import { LIMIT_OPTION, limitsFor } from '../limits'
 import type { Output } from '../output'
@@ -34,7 +34,9 @@ It needs no strategies.`,
     const options = { name: call.text('name') ?? DEFAULT_NAME, collections, limits: limitsFor(call) }
     const created = (isUrl(peer) ? [path] : [path, peer]).find((file) => !existsSync(file))
     const report = await withStore(path, options, output, (ours) =>
-      isUrl(peer) ? sync(ours, peer, { token }) : withStore(peer, options, output, (theirs) => sync(ours, theirs)),
+      isUrl(peer)
+        ? sync(ours, peer, { token }).catch(advise)
+        : withStore(peer, options, output, (theirs) => sync(ours, theirs)),
     )
     output.result({ ...report, created: created ?? null }, () => describe(report, created))
     return report.refused > 0 ? Exit.findings : Exit.success
@@ -50,6 +52,13 @@ function requireOtherStore(call: Call): void {
   if (!existsSync(path) && !existsSync(peer)) {
     throw new CommandError('not-found', `There is no store "${path}", and no store "${peer}".`)
   }
+}
+
+/** A hub words its refusal for a program's author. */
+function advise(cause: unknown): never {
+  if (!isRejoinError(cause) || cause.code !== 'unauthorized') throw cause
+  const advice = 'This command takes the token from REJOIN_TOKEN or --token-file, and the name from --name.'
+  throw new RejoinError(cause.code, `${cause.message} ${advice}`, { cause })
 }
 
 function withStore(
