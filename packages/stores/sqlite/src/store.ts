@@ -45,7 +45,8 @@ class SqliteStore implements Store {
   }
 
   scan(from: string, to: string): Promise<StoreEntry[]> {
-    return this.inTurn(() => this.attempt(() => this.table.scan(from, to)))
+    // Not in turn: waiting for a write would end the turn, and a loop of reads and changes would commit at every step.
+    return this.attempt(() => this.table.scan(from, to))
   }
 
   write(batch: StoreBatch): Promise<void> {
@@ -65,7 +66,7 @@ class SqliteStore implements Store {
     return this.inTurn(() => this.attempt(() => this.table.close()))
   }
 
-  /** Calls take effect in the order in which they were made. */
+  /** Writes and closings take effect in the order in which they were asked for. */
   private inTurn<T>(task: () => Promise<T>): Promise<T> {
     const result = this.queue.then(task)
     this.queue = result.catch(() => {})

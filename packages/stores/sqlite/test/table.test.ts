@@ -42,12 +42,13 @@ test('a connection waits for the disk at each commit', () => {
   expect(connection.number('PRAGMA store.synchronous')).toBe(2)
 })
 
-test('calls take effect in order, awaited or not', async () => {
+test('close waits for earlier writes, and a scan does not', async () => {
   const path = newPath()
   const store = storeAt(path)
   const [, , keys] = await Promise.all([put(store, entry('a')), put(store, entry('b')), keysIn(store), store.close()])
-  expect(keys).toEqual(['a', 'b'])
+  expect(keys).toEqual([])
   expect(readdirSync(dirname(path))).toHaveLength(1)
+  expect(await keysIn(store)).toEqual(['a', 'b'])
 })
 
 test('the changes of one turn take at most two commits', async () => {
@@ -82,7 +83,8 @@ test.runIf(process.platform === 'linux')(
       const path = newPath()
       const { replica, card } = await cardAt(path)
       card.change({ title: 'Plan' })
-      for (let n = 0; n < documents; n++) (await replica.open('cards', `other ${n}`)).change({ n })
+      const others = await Promise.all(Array.from({ length: documents }, (_, n) => replica.open('cards', `other ${n}`)))
+      for (const other of others) other.change({ title: 'Other' })
       await replica.close()
       const before = bytesRead()
       expect((await cardAt(path)).card.value).toEqual({ title: 'Plan' })
