@@ -34,12 +34,13 @@ class LiveLink implements Link {
   private waiters: { after: number; resolve(): void; reject(error: RejoinError): void }[] = []
   private begun = 0
   private answered = 0
+  private faults = 0
   /** How many own versions the latest barrier covers. */
   private covered = 0
   private freshAt = -Infinity
   private shown: Pick<Link, 'status' | 'error' | 'unsynced'>
   private cancelReview: (() => void) | undefined
-  private cancelRefresh: (() => void) | undefined
+  private cancelNext: (() => void) | undefined
   private closing: Promise<void> | undefined
 
   constructor(replica: Replica, to: string | Dial, options: ConnectOptions) {
@@ -128,7 +129,7 @@ class LiveLink implements Link {
 
   private disconnect(phase: LinkStatus): void {
     this.session = undefined
-    this.cancelRefresh?.()
+    this.cancelNext?.()
     this.phase = phase
     this.attendance.disconnect()
     this.show()
@@ -143,15 +144,15 @@ class LiveLink implements Link {
     this.session.barrier((fault) => {
       if (!this.session) return
       this.answered = number
-      this.error = fault
+      if (fault?.message !== this.error?.message) this.error = fault
       this.phase = fault ? 'syncing' : 'synced'
       this.redial.provedGood()
       if (!fault) {
         this.freshAt = time
-        this.standing.confirm(written, time)
+        this.standing.confirm(written, time, { isAwaited: this.waiters[0]?.after < number })
       }
       this.release(number, fault)
-      this.keepFresh()
+      this.planNext(fault)
       this.review()
     })
   }
@@ -161,13 +162,16 @@ class LiveLink implements Link {
     for (const { resolve, reject } of this.waiters.splice(0, due)) error ? reject(error) : resolve()
   }
 
-  /** A link that is merely idle must not run into its own bound on staleness. */
-  private keepFresh(): void {
-    this.cancelRefresh?.()
-    if (this.maxStaleMs) this.cancelRefresh = this.redial.clock.after(this.maxStaleMs / 3, () => this.barrier())
+  /** A fault may be mended by others, and a link that is merely idle must not run into its bound on staleness. */
+  private planNext(fault: RejoinError | undefined): void {
+    const { redial, maxStaleMs = Infinity } = this
+    this.faults = fault ? this.faults + 1 : 0
+    const ms = fault ? redial.backoffMs(this.faults - 1) : maxStaleMs / 3
+    this.cancelNext?.()
+    if (ms < Infinity) this.cancelNext = redial.clock.after(ms, () => this.barrier())
   }
 
-  /** Called in the midst of each write, so it only schedules. */
+  /** Writes of one turn of the event loop share a barrier, and a notice. */
   private grown(): void {
     if (this.cancelReview || this.unsynced === this.shown.unsynced) return
     this.cancelReview = this.redial.clock.after(0, () => {

@@ -61,6 +61,11 @@ export class Redial {
     this.failures = 0
   }
 
+  /** The wait after this many earlier failures in a row. */
+  backoffMs(failures: number): number {
+    return Math.min(this.mostMs, this.firstMs * 2 ** failures) * (1 - this.clock.random() / 2)
+  }
+
   stop(): void {
     this.isOver = true
     this.cancelWait?.()
@@ -71,10 +76,7 @@ export class Redial {
     if (this.isOver) return
     const error = lost(cause)
     this.isOver = error.code === 'unauthorized' && typeof this.settings.token !== 'function'
-    if (!this.isOver) {
-      const longest = Math.min(this.mostMs, this.firstMs * 2 ** this.failures++)
-      this.cancelWait = this.clock.after(longest * (1 - this.clock.random() / 2), () => this.start())
-    }
+    if (!this.isOver) this.cancelWait = this.clock.after(this.backoffMs(this.failures++), () => this.start())
     this.events.onEnd(error)
   }
 }

@@ -10,8 +10,11 @@ const SAVE_MS = 1000
 export class Standing {
   readonly recalled: Promise<void>
   private confirmed = 0
-  private syncedAt = -Infinity
+  private syncedAt: number
+  private isConfirmed = false
   private isRecalled = false
+  private saved = 0
+  private saving = Promise.resolve()
   private cancelSave: (() => void) | undefined
   private readonly writtenAtStart: number
 
@@ -21,6 +24,7 @@ export class Standing {
     private readonly name: string,
   ) {
     this.writtenAtStart = hooks.written
+    this.syncedAt = clock.now()
     this.recalled = this.recall().catch((thrown) => this.report(thrown))
   }
 
@@ -34,36 +38,37 @@ export class Standing {
     return this.isRecalled ? this.unsynced : Math.min(this.unsynced, this.hooks.written - this.writtenAtStart)
   }
 
-  /** Since the last completed barrier began. `Infinity` if none is known of. */
+  /** Since the last completed barrier began or, if none is known of, since the link was made. */
   get staleMs(): number {
     return this.clock.now() - this.syncedAt
   }
 
-  confirm(written: number, time: number): void {
+  /** An application that awaited the barrier may close its replica next, which leaves no time for a later save. */
+  confirm(written: number, time: number, { isAwaited }: { isAwaited: boolean }): void {
     this.confirmed = written
     this.syncedAt = time
+    this.isConfirmed = true
     this.cancelSave ??= this.clock.after(SAVE_MS, () => void this.save())
+    if (isAwaited && written !== this.saved) void this.save()
   }
 
   /** Stores what is not stored yet. */
-  async save(): Promise<void> {
-    if (!this.cancelSave) return
+  save(): Promise<void> {
+    if (!this.cancelSave) return this.saving
     this.cancelSave()
     this.cancelSave = undefined
+    this.saved = this.confirmed
     const out = new ByteWriter()
     out.uint(this.confirmed)
     out.float(this.syncedAt)
-    try {
-      await this.hooks.remember(this.name, out.copy())
-    } catch (thrown) {
-      this.report(thrown)
-    }
+    this.saving = this.hooks.remember(this.name, out.copy()).catch(this.report)
+    return this.saving
   }
 
   private async recall(): Promise<void> {
     try {
       const bytes = await this.hooks.recall(this.name)
-      if (!bytes || this.syncedAt > -Infinity) return
+      if (!bytes || this.isConfirmed) return
       const input = new ByteReader(bytes)
       this.confirmed = Math.min(input.uint(), this.hooks.written)
       this.syncedAt = input.float()
