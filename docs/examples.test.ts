@@ -7,7 +7,9 @@ import { expect, test } from 'vitest'
 const packages = [
   'packages/core',
   'conformance',
-  ...readdirSync('packages/strategies').map((name) => `packages/strategies/${name}`),
+  ...['strategies', 'stores', 'replication'].flatMap((home) =>
+    readdirSync(`packages/${home}`).map((name) => `packages/${home}/${name}`),
+  ),
 ]
 const readmes = ['.', ...packages].map((folder) => `${folder}/README.md`)
 const pages = readdirSync('docs').flatMap((name) => (name.endsWith('.md') ? `docs/${name}` : []))

@@ -270,6 +270,19 @@ export const wrongStrategies = [
     }),
   ),
 
+  wrong('reads the log past the heads that it is given', 'withdrawal', {
+    operations: (_, letter) => fc.constant(letter),
+    strategy: {
+      start: (log) => ({
+        value: [],
+        conflicts: [],
+        advance() {
+          this.value = Array.from({ length: log.graph.length }, (_, index) => log.op(index) ?? '').sort()
+        },
+      }),
+    },
+  }),
+
   wrong('hands subscribers the operation untransformed', 'patches', {
     ...textSubject,
     strategy: tampered(textSubject.strategy, (merger, log) => {

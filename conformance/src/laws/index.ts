@@ -17,6 +17,7 @@ import { reopening } from './reopening'
 import { resolving } from './resolving'
 import { timeTravel } from './time-travel'
 import { tp1 } from './tp1'
+import { withdrawal } from './withdrawal'
 
 export const LAWS = [
   convergence,
@@ -38,6 +39,7 @@ export const LAWS = [
   tp1,
   noInterleaving,
   invariants,
+  withdrawal,
 ] as const
 
 export type LawName = (typeof LAWS)[number]['name']

@@ -232,9 +232,7 @@ test('whatever is written, refused, passed around and restarted, all end equal a
       expect((await checkStore(stores[i])).problems).toEqual([])
     }
   }
-  await fc.assert(fc.asyncProperty(fc.array(step, { maxLength: 25, size: 'max' }), fc.boolean(), story), {
-    numRuns: Number(process.env.RUNS ?? 150),
-  })
+  await fc.assert(fc.asyncProperty(fc.array(step, { maxLength: 25, size: 'max' }), fc.boolean(), story))
 })
 
 test('altered refusals are taken or cleanly refused, and leave a store that opens', async () => {

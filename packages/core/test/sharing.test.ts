@@ -97,9 +97,7 @@ test('tabs that write, import and restart at any pace end equal, with a sound st
     }
     expect((await checkStore(inner)).problems).toEqual([])
   }
-  await fc.assert(fc.asyncProperty(steps, fc.array(fc.nat(2), { minLength: 1 }), story), {
-    numRuns: Number(process.env.RUNS ?? 60),
-  })
+  await fc.assert(fc.asyncProperty(steps, fc.array(fc.nat(2), { minLength: 1 }), story))
 })
 
 test('an opened document leaves memory once nothing refers to it, and stays itself while something does', async () => {
