@@ -104,12 +104,14 @@ test.each([
   ['--token-file latin', {}, 'Save the token as UTF-8'],
   ['--config misspelt.mjs', {}, 'no option "mayWrit"'],
   ['--config team.mjs --token secret', {}, 'not both'],
+  ['--config rights.mjs', { REJOIN_TOKEN: 'secret' }, 'need `authenticate`'],
   ['--origin app.example', {}, 'not an origin'],
 ])('a hub with "%s" and %j does not start', async (options, env, message) => {
   enter({
     'two-lines': '# the token\nsecret\n',
     latin: Buffer.from('sésame', 'latin1'),
     'team.mjs': TEAM,
+    'rights.mjs': 'export const mayWrite = () => false',
     'misspelt.mjs': TEAM.replace('mayWrite', 'mayWrit'),
   })
   const { code, errors } = await launch(`hub hub.db --port 0 ${options}`, env).ended

@@ -45,6 +45,13 @@ async function optionsFor(call: Call): Promise<HubOptions> {
   const own = ['store', 'server'].find((name) => name in rest)
   if (own) throw new CommandError('bad-config', `The config must not export \`${own}\`: the command makes its own.`)
   if (rest.authenticate && hasTokenOption(call)) throw usage('Give a token or a config with `authenticate`, not both.')
+  // A token's holders are trusted, so these hooks would never be asked.
+  if ((rest.mayRead || rest.mayWrite) && !rest.authenticate) {
+    throw new CommandError(
+      'bad-config',
+      '`mayRead` and `mayWrite` need `authenticate`, as a token tells no users apart.',
+    )
+  }
   const token = rest.authenticate ? undefined : tokenFor(call)
   if (token !== undefined && call.has('allow-anonymous')) {
     throw usage('--allow-anonymous admits everybody, so leave out the token and unset REJOIN_TOKEN.')
