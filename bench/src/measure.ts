@@ -51,12 +51,16 @@ export async function bytesHeldBy(create: () => Promise<unknown>): Promise<numbe
   return ((await bytesInUse()) - before) / (held.length - warmUp)
 }
 
-async function bytesInUse(): Promise<number> {
-  // Buffers are released a turn after the collection that finds them unused.
+/** Buffers, and the targets of weak references, are released only between turns of the event loop. */
+export async function collectGarbage(): Promise<void> {
   for (let round = 0; round < 3; round++) {
     ;(globalThis.gc as () => void)()
     await setImmediate()
   }
+}
+
+async function bytesInUse(): Promise<number> {
+  await collectGarbage()
   const { heapUsed, external } = process.memoryUsage()
   return heapUsed + external
 }

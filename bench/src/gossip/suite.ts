@@ -11,8 +11,8 @@ const SEEDS_BY_SIZE = new Map([
   [10, 12],
   [20, 8],
   [50, 5],
-  [150, 2],
-  [500, 2],
+  [150, 3],
+  [500, 3],
 ])
 const SIZES = [...SEEDS_BY_SIZE.keys()]
 

@@ -1,6 +1,6 @@
 // The work that is done beside PouchDB.
 
-import { median, timeOf } from '../measure'
+import { collectGarbage, median, timeOf } from '../measure'
 import { seeded } from '../random'
 import { cardOf, keyOf, requireCard } from './cards'
 import type { Contender, Pair } from './contender'
@@ -13,7 +13,7 @@ export async function replicate(contender: Contender, cards: number): Promise<nu
   const samples: number[] = []
   while (samples.length < WARM_UPS + SAMPLES) {
     const pair = await contender(cards)
-    globalThis.gc?.()
+    await collectGarbage()
     samples.push(await timeOf(() => pair.round()))
     for (let number = 0; number < cards; number++) requireCard(await pair.read(keyOf(number)), number)
     await pair.close()
@@ -40,7 +40,7 @@ export async function updateOne(contender: Contender, sizes: number[], updates: 
     requireCard(await pair.read(keyOf(number)), number, votes)
   }
   const medians = async ({ live }: { live: boolean }): Promise<number[]> => {
-    globalThis.gc?.()
+    await collectGarbage()
     const samples = pairs.map((): number[] => [])
     for (let i = 0; i < updates; i++)
       for (const [at, pair] of pairs.entries())

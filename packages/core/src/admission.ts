@@ -1,7 +1,7 @@
 // Lets delivered versions into a document: each once, and only after its parents.
 
 import type { DocumentState } from './document-state'
-import { ascending, type Frontier, type Index } from './graph'
+import type { Frontier, Index } from './graph'
 import type { Ledger } from './ledger'
 import type { Delivery } from './operations'
 import { firstWhere } from './ranges'
@@ -88,6 +88,7 @@ export class Admission {
     const { versions, place } = state
     const { writer, sequence, length } = arrival.segment
     const parents: Index[] = []
+    let isAscending = true
     for (const parent of arrival.segment.parents) {
       const index = versions.find(parent.writer, parent.sequence)
       if (index < 0) {
@@ -98,9 +99,11 @@ export class Admission {
         }
         return undefined
       }
+      isAscending &&= parents.length === 0 || parents[parents.length - 1] < index
       parents.push(index)
     }
-    return parents.length < 2 ? parents : parents.sort(ascending).filter((index, i) => index !== parents[i - 1])
+    if (isAscending) return parents
+    return [...Int32Array.from(parents).sort()].filter((index, i, sorted) => index !== sorted[i - 1])
   }
 
   private append(state: DocumentState, { delivery, segment }: Arrival, start: number, end: number, on: Frontier): void {
@@ -112,8 +115,8 @@ export class Admission {
     let row = firstWhere(times.length, (i) => times[i].end > start + shift)
     for (let sequence = start, parents = on; sequence < end; row++) {
       const count = Math.min(end, times[row].end - shift) - sequence
-      if (times[row].time > versions.timeOf(parents)) this.onClockReading?.(account.writer, times[row].time)
-      versions.append(account.writer, sequence, count, parents, times[row].time)
+      const { time } = times[row]
+      if (versions.append(account.writer, sequence, count, parents, time)) this.onClockReading?.(account.writer, time)
       sequence += count
       parents = [versions.length - 1]
     }

@@ -5,9 +5,11 @@ import { messageOf, RejoinError } from './errors'
 import { FrameWriter, RecordKind } from './frame'
 import type { Admit } from './intake'
 import type { Account, Ledger } from './ledger'
+import type { Parcel } from './parcel'
 import { Draft, Pile } from './pile'
 import { type Place, placeAt } from './place'
 import { without } from './ranges'
+import { Staging } from './staging'
 import type { Store, StoreEntry } from './store'
 import * as layout from './store-layout'
 import { StoredDocument, Summary } from './stored-document'
@@ -18,6 +20,7 @@ export class Archive {
   private readonly documents = new Map<string, StoredDocument>()
   /** For documents that were evicted while an application may still hold them. */
   private readonly evicted = new WeakMap<DocumentState, StoredDocument>()
+  private readonly staging = new Staging()
   private drafts = 0
   private ledgerPile = new Pile(layout.LEDGER_PREFIX, [])
   private hasFormat = false
@@ -56,11 +59,21 @@ export class Archive {
   }
 
   entriesOf(place: Place): Promise<StoreEntry[]> {
-    return this.scan(layout.documentPrefix(place))
+    const prefix = layout.documentPrefix(place)
+    return this.staging.over(this.scan(prefix), prefix, place)
   }
 
-  async load(state: DocumentState): Promise<void> {
-    const entries = await this.entriesOf(state.place)
+  get hasStaged(): boolean {
+    return !this.staging.isEmpty
+  }
+
+  /** For a document that the store lacks, and that is not deleted. If it has been merged, it has no conflict. */
+  stage(place: Place, parcels: readonly Parcel[], isMerged: boolean): void {
+    this.staging.add(place, StoredDocument.firstRecords(place, parcels, isMerged ? 0 : Summary.unknown, this.tag()))
+  }
+
+  /** Fills an empty document from what `entriesOf` gave. */
+  load(state: DocumentState, entries: readonly StoreEntry[]): void {
     this.documents.set(state.place.path, new StoredDocument(state, entries, this.ledger, this.warn))
   }
 
@@ -108,7 +121,7 @@ export class Archive {
   async summaries(collection?: string): Promise<Map<string, number>> {
     const prefix = collection === undefined ? layout.SUMMARIES_PREFIX : layout.collectionPrefix(collection)
     const summaries = new Map<string, number>()
-    for (const entry of await this.scan(prefix)) {
+    for (const entry of await this.staging.over(this.scan(prefix), prefix)) {
       const path = layout.pathInSummary(entry.key)
       const summary = layout.storedFrame(entry).record(RecordKind.summary, (input) => input.uint())
       // Two summaries come from replicas that each saw a part.
@@ -123,6 +136,7 @@ export class Archive {
     for (const { place } of changed) this.documents.get(place.path)?.save(draft)
     const accounts = [...this.ledger.unsaved]
     for (const account of accounts) this.savePointers(draft, account)
+    this.staging.save(draft)
     if (draft.put.length === 0) return
     const all = (): Uint8Array => ledgerChunk(this.ledger.accounts.values())
     this.ledgerPile.add(draft, () => ledgerChunk(accounts), all)
@@ -159,7 +173,11 @@ export class Archive {
   }
 
   private draft(): Draft {
-    return new Draft(`${this.opening}${(this.drafts++).toString(36)}`)
+    return new Draft(this.tag())
+  }
+
+  private tag(): string {
+    return `${this.opening}${(this.drafts++).toString(36)}`
   }
 
   private async write(draft: Draft): Promise<void> {
@@ -169,21 +187,27 @@ export class Archive {
     draft.commit()
   }
 
-  private scan(prefix: string, from = prefix): Promise<StoreEntry[]> {
-    return guarded('read', async () => {
+  private async scan(prefix: string, from = prefix): Promise<StoreEntry[]> {
+    try {
       const entries = await this.store.scan(from, layout.afterPrefix(prefix))
       if (Array.isArray(entries) && entries.every((entry) => typeof entry?.key === 'string')) return entries
       throw new Error('`scan` must give an array of { key, value }')
-    })
+    } catch (cause) {
+      throw failure('read', cause)
+    }
   }
 }
 
-async function guarded<T>(verb: string, call: () => T): Promise<Awaited<T>> {
+async function guarded(verb: string, call: () => unknown): Promise<void> {
   try {
-    return await call()
+    await call()
   } catch (cause) {
-    if (cause instanceof RejoinError) throw cause
-    const message = `The store failed to ${verb}: ${messageOf(cause)}. Mend that and try again; nothing has been lost.`
-    throw new RejoinError('store-failed', message, { cause })
+    throw failure(verb, cause)
   }
+}
+
+function failure(verb: string, cause: unknown): RejoinError {
+  if (cause instanceof RejoinError) return cause
+  const message = `The store failed to ${verb}: ${messageOf(cause)}. Mend that and try again; nothing has been lost.`
+  return new RejoinError('store-failed', message, { cause })
 }

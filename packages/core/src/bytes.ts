@@ -11,8 +11,14 @@ const SHORT = 24
 
 /** Appends to a growing buffer. Integers are LEB128 and exact up to 2^53. */
 export class ByteWriter {
-  length = 0
-  private buffer = new Uint8Array(64)
+  length: number
+  private buffer: Uint8Array<ArrayBuffer>
+
+  /** It starts with `content`, which is not copied until more is written. */
+  constructor(content?: Uint8Array) {
+    this.buffer = (content as Uint8Array<ArrayBuffer> | undefined) ?? new Uint8Array(64)
+    this.length = content?.length ?? 0
+  }
 
   byte(value: number): void {
     if (this.length === this.buffer.length) this.reserve(1)
@@ -76,6 +82,11 @@ export class ByteWriter {
   /** Valid until the next write. */
   view(start = 0, end = this.length): Uint8Array {
     return this.buffer.subarray(start, end)
+  }
+
+  /** Valid until the next write. */
+  reader(start: number): ByteReader {
+    return new ByteReader(this.buffer, start, this.length)
   }
 
   copy(): Uint8Array<ArrayBuffer> {
@@ -151,10 +162,8 @@ export class ByteReader {
   string(): string {
     const start = this.skip(this.uint())
     if (this.position - start < SHORT) {
-      let text = ''
-      let at = start
-      while (at < this.position && this.bytes[at] < 0x80) text += String.fromCharCode(this.bytes[at++])
-      if (at === this.position) return text
+      const text = shortAscii(this.bytes, start, this.position)
+      if (text !== undefined) return text
     }
     try {
       return decoder.decode(this.bytes.subarray(start, this.position))
@@ -187,4 +196,24 @@ export class ByteReader {
     this.position += length
     return start
   }
+}
+
+/** Names and keys recur, and one that is already a string is also quicker to look up. */
+const recent: string[] = Array(512).fill('')
+
+function shortAscii(bytes: Uint8Array, start: number, end: number): string | undefined {
+  let hash = 0
+  for (let at = start; at < end; at++) {
+    if (bytes[at] > 0x7f) return undefined
+    hash = (Math.imul(hash, 31) + bytes[at]) | 0
+  }
+  const slot = hash & (recent.length - 1)
+  const known = recent[slot]
+  let isSame = known.length === end - start
+  for (let at = start; isSame && at < end; at++) isSame = known.charCodeAt(at - start) === bytes[at]
+  if (isSame) return known
+  const codes: number[] = Array(end - start)
+  for (let at = start; at < end; at++) codes[at - start] = bytes[at]
+  recent[slot] = String.fromCharCode(...codes)
+  return recent[slot]
 }

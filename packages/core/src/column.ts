@@ -7,6 +7,8 @@ export class Column {
   length = 0
   // Most documents are tiny, so a column owns no buffer until it is used.
   private cells: Cells = NO_CELLS
+  /** The last answer of `floor`, as the next is mostly close by. */
+  private finger = 0
 
   constructor(private readonly Type: new (length: number) => Cells) {}
 
@@ -33,11 +35,21 @@ export class Column {
     let high = this.length - 1
     if (high < 0 || cells[high] <= value) return high
     let low = -1
+    const { finger } = this
+    if (cells[finger] <= value) {
+      if (cells[finger + 1] > value) return finger
+      low = finger + 1
+      if (cells[low + 1] > value) high = low + 1
+    } else {
+      high = finger
+      if (finger > 0 && cells[finger - 1] <= value) low = finger - 1
+    }
     while (high - low > 1) {
       const middle = (low + high) >> 1
       if (cells[middle] <= value) low = middle
       else high = middle
     }
+    this.finger = Math.max(0, low)
     return low
   }
 }

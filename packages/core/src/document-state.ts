@@ -198,7 +198,7 @@ export class DocumentState {
 
   private writeVersions(parcels: ParcelWriter, selection: Selection): void {
     if (!this.sources) {
-      for (const parcel of this.carriersOf(selection)) parcels.add(parcel, (out) => out.raw(parcel.ops))
+      for (const parcel of this.carriersOf(selection)) parcels.addWhole(parcel)
       return
     }
     const { strategy, ops } = this.sources

@@ -90,7 +90,7 @@ export class FrameWriter {
 /** A frame whose header and checksum are sound. Its records are unpacked only when asked for. */
 export class Frame {
   constructor(
-    private readonly bytes: Uint8Array,
+    private bytes: Uint8Array,
     purpose: Purpose,
     private readonly limits: Limits,
   ) {
@@ -109,6 +109,12 @@ export class Frame {
     if (PURPOSES[bytes[3]] !== purpose) {
       throw new RejoinError('invalid-argument', `Expected ${purpose}, but these bytes are ${PURPOSES[bytes[3]]}.`)
     }
+  }
+
+  /** Takes a copy, for views of the records that outlast a call whose caller may reuse the bytes. */
+  detach(): this {
+    if (this.bytes[4] !== DEFLATED) this.bytes = new Uint8Array(this.bytes)
+    return this
   }
 
   /** Reads each record, which must be of a kind that has a reader, or one that may be skipped. */

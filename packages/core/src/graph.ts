@@ -40,7 +40,12 @@ export function sameFrontier(a: Frontier, b: Frontier): boolean {
 /** The frontier once a run that starts at `parents` and ends at `last` has joined it. */
 export function advanceFrontier(frontier: Frontier, parents: Frontier, last: Index): Frontier {
   if (sameFrontier(frontier, parents)) return [last]
-  const next = frontier.filter((head) => !parents.includes(head))
+  const next: Index[] = []
+  let at = 0
+  for (const head of frontier) {
+    while (at < parents.length && parents[at] < head) at++
+    if (at === parents.length || parents[at] !== head) next.push(head)
+  }
   insertSorted(next, last)
   return next
 }
@@ -50,7 +55,8 @@ const A = 1
 const B = 2
 const BOTH = A | B
 const BELOW = 4
-const SIDES = 8
+/** The side of each queued version during a walk, and all zeros between walks. */
+let scratch = new Uint8Array(0)
 
 export class RunGraph implements Graph {
   length = 0
@@ -129,36 +135,47 @@ export class RunGraph implements Graph {
    * It stops once nothing that is left to walk could lead to such a stretch.
    */
   private walk(a: Frontier, b: Frontier, upTo: number, visit: (start: Index, end: Index, side: number) => void): void {
-    const queue: number[] = []
+    if (scratch.length < this.length) scratch = new Uint8Array(2 * this.length)
+    const sides = scratch
+    const { starts, parents, parentEnds } = this
+    const queue: Index[] = []
     let wanted = 0
+    // Among many writers at once, most versions are reached many times over, but each is queued only once.
     const enqueue = (index: Index, side: number): void => {
-      insertSorted(queue, index * SIDES + side)
-      if (side <= upTo) wanted++
+      const before = sides[index]
+      const after = before | side
+      if (after === before) return
+      sides[index] = after
+      if (before === 0) insertSorted(queue, index)
+      else if (before <= upTo) wanted--
+      if (after <= upTo) wanted++
     }
     for (const index of a) enqueue(index, A)
     for (const index of b) enqueue(index, B)
 
     while (wanted > 0) {
-      const top = Math.floor(queue[queue.length - 1] / SIDES)
-      const run = this.starts.floor(top)
-      const start = this.starts.at(run)
+      const top = queue[queue.length - 1]
+      const run = starts.floor(top)
+      const start = starts.at(run)
       let end = top + 1
       let side = 0
       for (;;) {
-        const entry = queue.length > 0 ? queue[queue.length - 1] : -1
-        const entryEnd = Math.max(start, Math.floor(entry / SIDES) + 1)
-        if (entryEnd < end) {
-          if (side <= upTo) visit(entryEnd, end, side)
+        const next = queue.length > 0 ? queue[queue.length - 1] : -1
+        const nextEnd = Math.max(start, next + 1)
+        if (nextEnd < end) {
+          if (side <= upTo) visit(nextEnd, end, side)
           if (side === BOTH) side |= BELOW
-          end = entryEnd
+          end = nextEnd
         }
         if (end === start) break
         queue.pop()
-        if (entry % SIDES <= upTo) wanted--
-        side |= entry % SIDES
+        if (sides[next] <= upTo) wanted--
+        side |= sides[next]
+        sides[next] = 0
       }
-      for (let i = this.firstParent(run); i < this.parentEnds.at(run); i++) enqueue(this.parents.at(i), side)
+      for (let i = this.firstParent(run), last = parentEnds.at(run); i < last; i++) enqueue(parents.at(i), side)
     }
+    for (const index of queue) sides[index] = 0
   }
 }
 

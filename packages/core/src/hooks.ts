@@ -55,7 +55,10 @@ export interface Peer {
    * `mostBytes` is set aside as a fault. Every batch is an export, and needs only the batches before it.
    */
   next(bytes: number, mostBytes?: number): Promise<Uint8Array | undefined>
-  /** Imports a batch. It is not sent back. Damaged bytes are refused whole; an unfit document is set aside as a fault. */
+  /**
+   * Imports a batch, which the caller must not alter afterwards. It is not sent back. Damaged bytes are refused whole;
+   * an unfit document is set aside as a fault.
+   */
   receive(batch: Uint8Array): Promise<Receipt>
   /** A mark on the news so far. `hasSent` turns true once `next` has given all that was here at the mark. */
   mark(): Promise<number>

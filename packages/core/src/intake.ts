@@ -7,10 +7,12 @@ import type { Dispatcher } from './events'
 import type { Receipt } from './hooks'
 import type { Ledger } from './ledger'
 import type { Limits } from './limits'
+import { isNewcomer } from './newcomer'
 import type { Delivery } from './operations'
 import type { Place } from './place'
 import type { Range } from './ranges'
 import type { Shelf } from './shelf'
+import type { Strategy } from './strategy'
 import { Waiting } from './waiting'
 import type { Writer, WriterId } from './writer'
 
@@ -42,8 +44,8 @@ export class Intake {
     return conflict.any || resolved.any
   }
 
-  /** Lets `deliver` admit versions into `states`, and then tells of them all at once. */
-  receive(states: readonly DocumentState[], deliver: (admit: Admit) => void): Omit<Receipt, 'refused'> {
+  /** Lets `deliver` admit versions into `states`, and then tells of them all at once, and counts them in `receipt`. */
+  receive(states: readonly DocumentState[], deliver: (admit: Admit) => void, receipt?: Receipt): void {
     // All that can fail comes before the first version is let in.
     const now = this.now()
     const befores = new Map<DocumentState, Before>()
@@ -64,19 +66,29 @@ export class Intake {
     const dropped = this.waiting.trim(this.limits)
     if (dropped > 0) warnings.push(waitingDropped(dropped))
 
-    const gains = { versions: 0, repairs: 0, skips: 0 }
     for (const [state, { extent, withdrawn }] of befores) {
       if (!state.exceeds(extent)) continue
       const gained = state.versions.length - extent.versions
       const hasChanged = gained > 0 || state.withdrawn !== withdrawn
       this.publish(state, REMOTE, hasChanged, hasChanged || state.versions.claims.length > extent.claims)
-      gains.versions += gained
-      if (gained > 0) gains.repairs++
-      if (gained > 1) gains.skips++
+      if (receipt) countGain(receipt, gained)
     }
     for (const warning of warnings) this.dispatcher.warn(warning)
     this.dispatcher.deliver()
-    return gains
+  }
+
+  /** Takes a document that is neither in memory nor in the store, if it is a newcomer. `receive` must follow. */
+  receiveNewcomer(place: Place, deliveries: readonly Delivery[], strategy: Strategy | undefined): boolean {
+    if (!this.waiting.isEmpty || !isNewcomer(deliveries, strategy, this.now() + this.limits.clockAheadMs)) return false
+    const parcels = deliveries.map(({ parcel }) => parcel)
+    this.shelf.stage(place, parcels)
+    for (const { segments } of parcels) {
+      for (const { writer, sequence, length } of segments) {
+        this.ledger.hold(this.ledger.accountOf(writer), sequence, sequence + length, place)
+      }
+    }
+    this.tellOf(place, REMOTE)
+    return true
   }
 
   tellOf({ collection, key }: Place, origin: { local: boolean }): void {
@@ -96,6 +108,13 @@ export class Intake {
     if (resolved.any) for (const notice of closed) dispatcher.queue(resolved, notice.conflict)
     if (conflict.any) for (const notice of opened) dispatcher.queue(conflict, notice.conflict)
   }
+}
+
+/** Counts the versions that one document has gained. */
+export function countGain(receipt: Receipt, versions: number): void {
+  receipt.versions += versions
+  if (versions > 0) receipt.repairs++
+  if (versions > 1) receipt.skips++
 }
 
 function clockAhead({ name }: Writer, ms: number): RejoinError {

@@ -133,7 +133,7 @@ class OpenReplica implements Replica, Host {
   async import(bytes: Uint8Array): Promise<void> {
     this.requireOpen()
     const { limits, strategies } = this.settings
-    const parcels = readParcels(new Frame(bytes, 'an export', limits), limits)
+    const parcels = readParcels(new Frame(bytes, 'an export', limits).detach(), limits)
     const deliveries = parcels.map((parcel) => unpack(parcel, strategies.get(parcel.collection), limits))
     const places = parcels.map(({ collection, key }) => placeOf(collection, key))
     return this.shelf.with(places, (states) => {

@@ -4,7 +4,7 @@ import { ByteReader } from './bytes'
 import { damaged, messageOf, RejoinError, refusal } from './errors'
 import type { Limits } from './limits'
 import type { Parcel } from './parcel'
-import { PLAIN, PlainLog, readValue } from './plain-codec'
+import { PLAIN, PlainLog } from './plain-codec'
 import type { OpLog, Strategy } from './strategy'
 import { copyOperation, withSortedKeys } from './values'
 
@@ -23,12 +23,25 @@ export function parseOperation(strategy: Strategy, given: unknown, limits: Limit
   try {
     if (!strategy.parse) return copyOperation(given, limits)
     if (strategy.codec) return strategy.parse(given)
-    const copied = copyOperation(given, limits)
-    const parsed = strategy.parse(copied)
-    return parsed === copied ? copied : copyOperation(parsed, limits)
+    return parseCopy(strategy, copyOperation(given, limits), limits)
   } catch (thrown) {
     throw refusal(thrown)
   }
+}
+
+/** As `parseOperation`, for what `readValue` gave, which is a checked copy already. */
+function parseDecoded(strategy: Strategy, op: unknown, limits: Limits): unknown {
+  if (strategy.codec || op === undefined) return parseOperation(strategy, op, limits)
+  try {
+    return parseCopy(strategy, op, limits)
+  } catch (thrown) {
+    throw refusal(thrown)
+  }
+}
+
+function parseCopy(strategy: Strategy, copied: unknown, limits: Limits): unknown {
+  const parsed = strategy.parse ? strategy.parse(copied) : copied
+  return parsed === copied ? copied : copyOperation(parsed, limits)
 }
 
 /** A copy, spelt so that equal contents give equal operations. */
@@ -42,38 +55,39 @@ export function initialOperation(strategy: Strategy, content: unknown, limits: L
 
 /** Throws if the parcel is unreadable. An operation that is readable but makes no sense is marked unusable. */
 export function unpack(parcel: Parcel, strategy: Strategy | undefined, limits: Limits): Delivery {
-  const plain = parcel.codec === PLAIN ? readPlain(parcel, limits) : undefined
-  // The caller may reuse the bytes, and this parcel will be passed on as it is.
+  const plain = parcel.codec === PLAIN ? PlainLog.read(parcel.ops, parcel.count, limits) : undefined
+  // This parcel will be passed on as it is, and must not keep all of its frame in memory.
   if (!strategy) return { parcel: { ...parcel, ops: new Uint8Array(parcel.ops) }, ops: undefined }
   const packed = plain ? undefined : readPacked(parcel, strategy)
   if (packed && parcel.marks.size === 0) return { parcel, ops: packed }
 
-  const ops = createOpLog(strategy)
+  // As long as each operation is as the strategy would have it, the bytes that came serve as the log.
+  let ops = plain && !strategy.codec ? undefined : createOpLog(strategy)
+  const push = (offset: number, op: unknown): void => {
+    if (plain && !ops) {
+      if (op === plain.values[offset]) return
+      ops = createOpLog(strategy)
+      ops.copy(plain.log, 0, offset)
+    }
+    ops?.push(op)
+  }
   for (let offset = 0; offset < parcel.count; offset++) {
     const mark = parcel.marks.get(offset)
-    if (mark?.withoutOp && (mark.deletes || !mark.unusable)) ops.push(undefined)
-    else if (packed && !mark?.unusable) ops.copy(packed, offset, offset + 1)
+    if (mark?.withoutOp && (mark.deletes || !mark.unusable)) push(offset, undefined)
+    else if (packed && !mark?.unusable) ops?.copy(packed, offset, offset + 1)
     else {
       // What one replica found unusable, this one judges for itself.
-      const op = mark?.unusable ? mark.unusable.op : plain?.[offset]
+      const op = mark?.unusable ? mark.unusable.op : plain?.values[offset]
       try {
-        ops.push(parseOperation(strategy, op, limits))
+        push(offset, parseDecoded(strategy, op, limits))
         if (mark) parcel.marks.set(offset, { ...mark, withoutOp: false, unusable: undefined })
       } catch (thrown) {
-        ops.push(undefined)
+        push(offset, undefined)
         parcel.marks.set(offset, { ...mark, withoutOp: true, unusable: { op, reason: messageOf(thrown) } })
       }
     }
   }
-  return { parcel, ops }
-}
-
-function readPlain({ ops, count }: Parcel, limits: Limits): unknown[] {
-  const input = new ByteReader(ops)
-  const values: unknown[] = []
-  while (values.length < count) values.push(readValue(input, limits))
-  input.expectEnd()
-  return values
+  return { parcel, ops: ops ?? plain?.log }
 }
 
 function readPacked(parcel: Parcel, { codec }: Strategy): OpLog<unknown> {

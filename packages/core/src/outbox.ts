@@ -2,6 +2,7 @@
 
 import type { DocumentState } from './document-state'
 import { RejoinError } from './errors'
+import { parcelsToForward } from './forwarding'
 import { FrameWriter } from './frame'
 import type { PeerOptions } from './hooks'
 import type { Ledger } from './ledger'
@@ -11,11 +12,14 @@ import { includeParcel, ParcelWriter } from './parcel'
 import type { Place } from './place'
 import type { Note } from './refusal-record'
 import type { Shelf } from './shelf'
+import type { StoreEntry } from './store'
 
 /** Below this, compressing takes longer than sending would. */
 const SMALLEST_TO_DEFLATE = 16_384
 /** A peer that may read little must not make one call load, or ask about, a whole store. */
 const MOST_DOCUMENTS = 4096
+/** The receiver has a batch's documents in memory together. If they are few, they cost the collector next to nothing. */
+const MOST_PACKED = 200
 
 interface Pending {
   place: Place
@@ -24,12 +28,14 @@ interface Pending {
   stride: number
 }
 
+type Part = (parcels: ParcelWriter) => void
+
 class Batch {
   readonly frame = new FrameWriter('an export')
   readonly parcels = new ParcelWriter(this.frame, [])
 
-  constructor(readonly parts: [DocumentState, Selection][]) {
-    for (const [state, selection] of parts) state.write(this.parcels, selection)
+  constructor(readonly parts: Part[]) {
+    for (const write of parts) write(this.parcels)
   }
 }
 
@@ -86,7 +92,7 @@ export class Outbox {
         const hasRoom = state?.isUnpacked
           ? this.pack(entry, state, isReadable, bytes, mostBytes)
           : await this.loadAndPack(entry, isReadable, bytes, mostBytes)
-        if (this.batch && (!hasRoom || ++seen >= MOST_DOCUMENTS)) break
+        if (this.batch && (!hasRoom || ++seen >= MOST_DOCUMENTS || this.batch.parts.length >= MOST_PACKED)) break
       }
       return this.batch && this.finish(this.batch)
     } finally {
@@ -106,11 +112,52 @@ export class Outbox {
       this.authored ??= await this.shelf.placesOfNews(new Map(), author)
       if (!this.authored.has(place.path)) return this.pending.delete(place.path)
     }
+    if (isReadable && entry.stride === Infinity) {
+      const hasRoom = await this.shelf.withStored(place, (stored) => this.forward(entry, stored, bytes, mostBytes))
+      if (hasRoom !== undefined) return hasRoom
+    }
     return this.shelf.withReadable([place], ([state]) => {
-      if (!(state instanceof RejoinError)) return this.pack(entry, state, isReadable, bytes, mostBytes)
-      if (isReadable) this.faults.set(place.path, state)
+      if (state && !(state instanceof RejoinError)) return this.pack(entry, state, isReadable, bytes, mostBytes)
+      if (state && isReadable) this.faults.set(place.path, state)
       return this.pending.delete(place.path)
     })
+  }
+
+  /** As `pack`, for a document that is not in memory. It gives `undefined` if the document must be loaded. */
+  private forward(
+    entry: Pending,
+    stored: readonly StoreEntry[],
+    bytes: number,
+    mostBytes: number,
+  ): boolean | undefined {
+    const { place } = entry
+    if (this.batch && entry.ticket > this.packingUpTo) return false
+    const lacking = parcelsToForward(place, stored, this.ledger, this.known, this.onlyBy)
+    if (!lacking || this.faults.has(place.path)) return undefined
+    if (lacking.length === 0) return this.pending.delete(place.path)
+    const write: Part = (parcels) => {
+      for (const parcel of lacking) parcels.addWhole(parcel)
+    }
+    const room = Math.min(1.5 * bytes, mostBytes)
+    const size = this.tryAdding(write, room)
+    if (size > room) return this.batch ? false : undefined
+    return this.pending.delete(place.path) && size < bytes
+  }
+
+  /** Adds a part unless the batch would then pass `mostBytes`, and returns that size either way. */
+  private tryAdding(write: Part, mostBytes: number): number {
+    if (!this.batch) this.packingUpTo = this.tickets
+    const batch = this.batch ?? new Batch([])
+    write(batch.parcels)
+    const size = batch.frame.length
+    if (size <= mostBytes) {
+      batch.parts.push(write)
+      this.batch = batch
+    } else if (this.batch) {
+      // Writers are spelt out once per frame, so a parcel cannot just be cut off its end.
+      this.batch = new Batch(batch.parts)
+    }
+    return size
   }
 
   /** Adds as much of a document as fits, and returns whether there is room for another. */
@@ -126,22 +173,13 @@ export class Outbox {
     for (;;) {
       const count = Math.min(total, entry.stride)
       const part = count < total ? firstOf(lacking, count) : lacking
-      if (!this.batch) this.packingUpTo = this.tickets
-      const batch = this.batch ?? new Batch([])
-      state.write(batch.parcels, part)
-      const size = batch.frame.length
-      const isAlone = batch.parts.length === 0
-      if (size <= Math.min(1.5 * bytes, mostBytes) || (isAlone && count <= 1 && size <= mostBytes)) {
-        batch.parts.push([state, part])
-        this.batch = batch
+      const room = !this.batch && count <= 1 ? mostBytes : Math.min(1.5 * bytes, mostBytes)
+      const size = this.tryAdding((parcels) => state.write(parcels, part), room)
+      if (size <= room) {
         if (size < bytes / 2) entry.stride *= 2
         return count === total && this.pending.delete(path) && size < bytes
       }
-      if (!isAlone) {
-        // Writers are spelt out once per frame, so a parcel cannot just be cut off its end.
-        this.batch = new Batch(batch.parts)
-        return false
-      }
+      if (this.batch) return false
       if (count <= 1) {
         this.faults.set(path, tooLarge(entry.place, size, mostBytes))
         return this.pending.delete(path)

@@ -82,6 +82,10 @@ export class ParcelWriter {
     })
   }
 
+  addWhole(parcel: Parcel): void {
+    this.add(parcel, (out) => out.raw(parcel.ops))
+  }
+
   add(manifest: Manifest, writeOps: (out: ByteWriter) => void): void {
     this.written?.push(manifest)
     this.frame.record(RecordKind.parcel, (out) => {

@@ -5,7 +5,7 @@ import { RejoinError } from './errors'
 import { Frame } from './frame'
 import { harmless, impersonation, refusalOf } from './gate'
 import type { Peer, PeerOptions, Receipt } from './hooks'
-import type { Intake } from './intake'
+import { type Admit, countGain, type Intake } from './intake'
 import { readKnowledge, writeKnowledgeFor } from './knowledge'
 import type { Ledger } from './ledger'
 import { type Delivery, unpack } from './operations'
@@ -14,7 +14,7 @@ import { Outbox } from './outbox'
 import { includeParcel, type Parcel, readParcels } from './parcel'
 import { type Place, placeOf } from './place'
 import { sizeOf } from './ranges'
-import type { Shelf } from './shelf'
+import type { Found, Shelf } from './shelf'
 import { Turns } from './turns'
 import type { WriterId } from './writer'
 
@@ -38,13 +38,24 @@ interface Debt {
   error: () => RejoinError
 }
 
+/** One parcel of a batch, on its way in. */
+interface Offer {
+  readonly parcel: Parcel
+  readonly place: Place
+  readonly delivery: Delivery | RejoinError
+  /** What `mayWrite` gave. */
+  verdict: unknown
+  /** Why it was not taken. */
+  error?: RejoinError
+}
+
 export class OpenPeer implements Peer {
   private readonly outbox: Outbox
   private readonly turns = new Turns()
   private debts: Debt[] = []
   private lastingFault: RejoinError | undefined
   /** The document that is gaining what the peer itself has just sent. */
-  private echoing: DocumentState | undefined
+  private echoing: Place | undefined
   private isClosed = false
 
   constructor(
@@ -56,7 +67,7 @@ export class OpenPeer implements Peer {
 
   /** Notes that a document has gained something. */
   hear(place: Place): void {
-    if (this.echoing?.place !== place) this.outbox.add(place)
+    if (this.echoing !== place) this.outbox.add(place)
   }
 
   knowledge(): Promise<Uint8Array> {
@@ -83,15 +94,24 @@ export class OpenPeer implements Peer {
       const { limits } = this.host.settings
       const { mayWrite } = this.options
       const parcels = readParcels(new Frame(batch, 'an export', limits), limits)
-      const deliveries = parcels.map((parcel) => this.unpack(parcel))
-      const verdicts: unknown[] = []
+      const offers = parcels.map(
+        (parcel): Offer => ({
+          parcel,
+          place: placeOf(parcel.collection, parcel.key),
+          delivery: this.unpack(parcel),
+          verdict: true,
+        }),
+      )
       // Asked before the documents are in hand, as the hook may itself use the replica.
-      for (const { collection, key, count } of parcels) {
-        verdicts.push(mayWrite && count > 0 ? await mayWrite(collection, key) : true)
+      for (const offer of offers) {
+        const { collection, key, count } = offer.parcel
+        if (!mayWrite || count === 0) continue
+        const asked = mayWrite(collection, key)
+        offer.verdict = typeof asked === 'boolean' ? asked : await asked
       }
       this.host.requireOpen()
-      const places = parcels.map(({ collection, key }) => placeOf(collection, key))
-      return this.host.shelf.withReadable(places, (states) => this.take(parcels, deliveries, states, verdicts))
+      const places = offers.map(({ place }) => place)
+      return this.host.shelf.withReadable(places, (found) => this.take(offers, found))
     })
   }
 
@@ -130,47 +150,76 @@ export class OpenPeer implements Peer {
     }
   }
 
-  private take(
-    parcels: readonly Parcel[],
-    deliveries: readonly (Delivery | RejoinError)[],
-    states: readonly (DocumentState | RejoinError)[],
-    verdicts: readonly unknown[],
-  ): Receipt {
+  private take(offers: readonly Offer[], found: readonly Found[]): Receipt {
+    const { intake, shelf } = this.host
+    const absent = new Map<string, Offer[]>()
+    const due: [Offer, DocumentState][] = []
+    for (let i = 0; i < offers.length; i++) {
+      const offer = offers[i]
+      const state = found[i]
+      includeParcel(this.outbox.known, offer.parcel)
+      if (state instanceof RejoinError) offer.error = state
+      else if (state) due.push([offer, state])
+      else if (!absent.get(offer.place.path)?.push(offer)) absent.set(offer.place.path, [offer])
+    }
+
+    const receipt = { versions: 0, repairs: 0, skips: 0, refused: 0 }
+    for (const group of absent.values()) {
+      if (this.takeNewcomer(group))
+        countGain(
+          receipt,
+          group.reduce((sum, { parcel }) => sum + parcel.count, 0),
+        )
+      else for (const offer of group) due.push([offer, shelf.createEmpty(offer.place)])
+    }
+    const states = due.map(([, state]) => state)
+    const deliver = (admit: Admit): void => {
+      for (const [offer, state] of due) receipt.refused += this.judge(offer, state, admit)
+    }
+    intake.receive(states, deliver, receipt)
+    for (const { parcel, error } of offers) if (error || !intake.waiting.isEmpty) this.owe(parcel, error)
+    return receipt
+  }
+
+  /** Only from a peer whose versions need no judging. */
+  private takeNewcomer(group: readonly Offer[]): boolean {
+    const { intake, settings } = this.host
+    const [{ place }] = group
+    const deliveries: Delivery[] = []
+    for (const { delivery, verdict } of group) {
+      if (this.options.author !== undefined || verdict !== true || delivery instanceof RejoinError) return false
+      deliveries.push(delivery)
+    }
+    this.echoing = place
+    const isTaken = intake.receiveNewcomer(place, deliveries, settings.strategies.get(place.collection))
+    this.echoing = undefined
+    return isTaken
+  }
+
+  /** Admits as much of an offer as the peer may bring, and returns how many versions it refused. */
+  private judge(offer: Offer, state: DocumentState, admit: Admit): number {
     const { ledger, intake } = this.host
     const { author } = this.options
-    const readable = states.filter((state): state is DocumentState => !(state instanceof RejoinError))
-    const errors = new Map<Parcel, RejoinError>()
+    const { parcel, verdict } = offer
+    let delivery: Delivery | RejoinError | undefined = offer.delivery
     let refused = 0
-    const gains = intake.receive(readable, (admit) => {
-      for (const [i, parcel] of parcels.entries()) {
-        includeParcel(this.outbox.known, parcel)
-        const state = states[i]
-        let delivery: Delivery | RejoinError | undefined = deliveries[i]
-        if (state instanceof RejoinError) {
-          errors.set(parcel, state)
-          continue
-        }
-        this.outbox.expectRefusals(state.place)
-        const forgery = author === undefined ? undefined : impersonation(author, state, parcel, ledger)
-        if (forgery) delivery = forgery
-        else if (verdicts[i] !== true) {
-          delivery = refusalOf(state, parcel, verdicts[i], ledger)
-          refused += sizeOf(delivery?.parcel.refusals?.blanks ?? [])
-        } else if (author !== undefined && !(delivery instanceof RejoinError)) {
-          delivery = harmless(author, state, delivery, ledger)
-        }
-        if (delivery instanceof RejoinError) errors.set(parcel, delivery)
-        else if (delivery) {
-          // Versions that waited, and refusals, are news to the peer too.
-          this.echoing = delivery.parcel.count > 0 && intake.waiting.isEmpty ? state : undefined
-          admit(state, delivery)
-          this.echoing = undefined
-        }
-      }
-    })
-    for (const parcel of parcels)
-      if (errors.has(parcel) || !intake.waiting.isEmpty) this.owe(parcel, errors.get(parcel))
-    return { ...gains, refused }
+    this.outbox.expectRefusals(state.place)
+    const forgery = author === undefined ? undefined : impersonation(author, state, parcel, ledger)
+    if (forgery) delivery = forgery
+    else if (verdict !== true) {
+      delivery = refusalOf(state, parcel, verdict, ledger)
+      refused = sizeOf(delivery?.parcel.refusals?.blanks ?? [])
+    } else if (author !== undefined && !(delivery instanceof RejoinError)) {
+      delivery = harmless(author, state, delivery, ledger)
+    }
+    if (delivery instanceof RejoinError) offer.error = delivery
+    else if (delivery) {
+      // Versions that waited, and refusals, are news to the peer too.
+      this.echoing = delivery.parcel.count > 0 && intake.waiting.isEmpty ? state.place : undefined
+      admit(state, delivery)
+      this.echoing = undefined
+    }
+    return refused
   }
 
   private owe({ collection, key, segments, refusals }: Parcel, cause: RejoinError | undefined): void {

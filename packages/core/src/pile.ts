@@ -28,6 +28,10 @@ export function sortable(number: number): string {
   return number.toString(36).padStart(6, '0')
 }
 
+export function stampAfter(last: string | undefined, tag: string): string {
+  return `${sortable(last === undefined ? 1 : Number.parseInt(last, 36) + 1)}-${tag}`
+}
+
 export class Pile {
   /** What follows the prefix in each chunk's key, oldest first. */
   stamps: readonly string[]
@@ -48,7 +52,7 @@ export class Pile {
    * That keeps the work per written byte constant. Returns the stamps that the pile will then have.
    */
   add(draft: Draft, news: () => Uint8Array, whole: () => Uint8Array): readonly string[] {
-    const stamp = `${sortable(Number.parseInt(this.stamps.at(-1) ?? '0', 36) + 1)}-${draft.tag}`
+    const stamp = stampAfter(this.stamps.at(-1), draft.tag)
     const addition = this.stamps.length > 0 ? news() : undefined
     const extraBytes = this.extraBytes + (addition?.length ?? 0) + CHUNK_BYTES
     const appends = addition !== undefined && extraBytes <= Math.max(this.baseBytes, SMALLEST_TO_COMPACT)

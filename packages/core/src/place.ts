@@ -11,6 +11,10 @@ export function placeOf(collection: string, key: string): Place {
 }
 
 export function placeAt(path: string): Place {
-  const [collection, key] = path.split('/').map(decodeURIComponent)
-  return { collection, key, path }
+  const slash = path.indexOf('/')
+  return { collection: decoded(path.slice(0, slash)), key: decoded(path.slice(slash + 1)), path }
+}
+
+function decoded(text: string): string {
+  return text.includes('%') ? decodeURIComponent(text) : text
 }

@@ -6,6 +6,7 @@ import { damaged } from './errors'
 import { enforce, type Limits, UNLIMITED } from './limits'
 import type { Range } from './ranges'
 import type { OpLog } from './strategy'
+import { setField } from './values'
 
 export const PLAIN = ''
 
@@ -31,12 +32,12 @@ export function writeValue(out: ByteWriter, value: unknown): void {
     out.uint(value.length)
     for (const item of value) writeValue(out, item)
   } else if (typeof value === 'object' && value !== null) {
-    const entries = Object.entries(value)
+    const keys = Object.keys(value)
     out.byte(OBJECT)
-    out.uint(entries.length)
-    for (const [key, item] of entries) {
+    out.uint(keys.length)
+    for (const key of keys) {
       out.string(key)
-      writeValue(out, item)
+      writeValue(out, (value as Record<string, unknown>)[key])
     }
   } else out.byte(CONSTANTS.indexOf(value as boolean | null | undefined))
 }
@@ -56,17 +57,21 @@ export function readValue(input: ByteReader, limits: Limits, depth = 0): unknown
       return input.string()
     case BYTES:
       return new Uint8Array(input.raw(input.uint()))
-    case ARRAY:
-    case OBJECT: {
+    case ARRAY: {
       enforce(limits, 'nesting', depth + 1)
       const items: unknown[] = []
+      for (let left = input.count(); left > 0; left--) items.push(whole(readValue(input, limits, depth + 1)))
+      return Object.freeze(items)
+    }
+    case OBJECT: {
+      enforce(limits, 'nesting', depth + 1)
+      const fields: Record<string, unknown> = {}
       for (let left = input.count(); left > 0; left--) {
-        const key = tag === OBJECT ? input.string() : undefined
+        const key = input.string()
         const item = readValue(input, limits, depth + 1)
-        if (item === undefined && (depth > 0 || tag === ARRAY)) throw damaged('a value has a hole')
-        items.push(key === undefined ? item : [key, item])
+        setField(fields, key, depth > 0 ? whole(item) : item)
       }
-      return Object.freeze(tag === OBJECT ? Object.fromEntries(items as [string, unknown][]) : items)
+      return Object.freeze(fields)
     }
     default:
       if (tag >= CONSTANTS.length) throw damaged('a value has an unknown type')
@@ -74,10 +79,29 @@ export function readValue(input: ByteReader, limits: Limits, depth = 0): unknown
   }
 }
 
+function whole(item: unknown): unknown {
+  if (item === undefined) throw damaged('a value has a hole')
+  return item
+}
+
 /** Holds operations encoded, so that nothing handed out can alter history: byte arrays cannot be frozen. */
 export class PlainLog implements OpLog<unknown> {
-  private readonly bytes = new ByteWriter()
   private readonly ends = new Column(Int32Array)
+
+  constructor(private readonly bytes = new ByteWriter()) {}
+
+  /** Checks `count` encoded values. The log is a view of `encoded`. */
+  static read(encoded: Uint8Array, count: number, limits: Limits): { log: PlainLog; values: unknown[] } {
+    const input = new ByteReader(encoded)
+    const log = new PlainLog(new ByteWriter(encoded))
+    const values: unknown[] = []
+    while (values.length < count) {
+      values.push(readValue(input, limits))
+      log.ends.push(encoded.length - input.remaining)
+    }
+    input.expectEnd()
+    return { log, values }
+  }
 
   push(op: unknown): void {
     writeValue(this.bytes, op)
@@ -85,7 +109,7 @@ export class PlainLog implements OpLog<unknown> {
   }
 
   get(index: number): unknown {
-    return readValue(new ByteReader(this.view(index, index + 1)), UNLIMITED)
+    return readValue(this.bytes.reader(this.offset(index)), UNLIMITED)
   }
 
   copy(source: this, start: number, end: number): void {

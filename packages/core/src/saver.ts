@@ -41,7 +41,7 @@ export class Saver {
 
   private async save(): Promise<void> {
     this.next = undefined
-    if (this.unsaved.size === 0) return
+    if (this.unsaved.size === 0 && !this.archive.hasStaged) return
     this.saving = this.unsaved
     this.unsaved = new Set()
     try {

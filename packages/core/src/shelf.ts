@@ -2,17 +2,21 @@
 
 import type { Archive } from './archive'
 import { DocumentState } from './document-state'
-import { isUnreadable, type RejoinError } from './errors'
+import { isUnreadable, RejoinError } from './errors'
 import type { Unsubscribe } from './events'
 import type { Account, Ledger } from './ledger'
 import type { Known } from './numbers'
+import type { Parcel } from './parcel'
 import { type Place, placeAt } from './place'
 import { Saver } from './saver'
+import type { StoreEntry } from './store'
 import type { Strategy } from './strategy'
 import { Turns } from './turns'
 
 /** How many documents that are not pinned stay in memory, if there is a store to load them from again. */
 const SPARE_DOCUMENTS = 1000
+
+export type Found = DocumentState | RejoinError | undefined
 
 export class Shelf {
   private readonly states = new Map<string, DocumentState>()
@@ -47,23 +51,34 @@ export class Shelf {
     return this.turns.take(async () => task(await this.loadAll(places)))
   }
 
-  /** As `with`, but a document that cannot be read gives way to its error. */
-  withReadable<T>(places: readonly Place[], task: (states: (DocumentState | RejoinError)[]) => T): T | Promise<T> {
-    if (!this.archive) return this.with(places, task)
+  /**
+   * As `with`, but a document that cannot be read gives way to its error, and one that is neither in memory nor in the
+   * store to `undefined`.
+   */
+  withReadable<T>(places: readonly Place[], task: (found: Found[]) => T): T | Promise<T> {
+    const { archive } = this
+    if (!archive) return this.with(places, task)
     return this.turns.take(async () => {
-      const states: (DocumentState | RejoinError)[] = []
-      for (const place of places) {
-        try {
-          const state = this.held(place) ?? (await this.load(place))
-          state.unpack()
-          states.push(state)
-        } catch (thrown) {
-          if (!isUnreadable(thrown)) throw thrown
-          states.push(thrown)
-        }
-      }
-      return task(states)
+      const reads = places.map((place) => (this.held(place) ? undefined : archive.entriesOf(place).catch(ifUnreadable)))
+      const stored = reads.some((read) => read) ? await Promise.all(reads) : []
+      return task(places.map((place, i) => this.readable(place, stored[i] ?? [])))
     })
+  }
+
+  /** For a document that `withReadable` has just found nowhere. */
+  createEmpty(place: Place): DocumentState {
+    return this.held(place) ?? this.filled(place, [])
+  }
+
+  /** Saves the first versions of such a document, which stays out of memory. */
+  stage(place: Place, parcels: readonly Parcel[]): void {
+    this.archive?.stage(place, parcels, this.strategies.has(place.collection))
+    this.startSaving()
+  }
+
+  /** Runs `task` with the records of a document, unless the document is in memory and so may hold more. */
+  withStored<T>(place: Place, task: (entries: readonly StoreEntry[]) => T): Promise<T | undefined> {
+    return this.turns.take(() => (this.held(place) ? undefined : this.archive?.entriesOf(place).then(task)))
   }
 
   /** Runs `task` with the documents that may hold versions which are not `known`. */
@@ -158,7 +173,7 @@ export class Shelf {
     if (!saver) return
     if (!saver.has(state)) this.keep(state)
     saver.add(state)
-    if (!saver.isQueued) saver.flush().catch(this.warn)
+    this.startSaving()
   }
 
   async flush(): Promise<void> {
@@ -194,9 +209,28 @@ export class Shelf {
   }
 
   private async load(place: Place): Promise<DocumentState> {
+    return this.filled(place, (await this.archive?.entriesOf(place)) ?? [])
+  }
+
+  private filled(place: Place, entries: readonly StoreEntry[]): DocumentState {
     const state = this.create(place)
-    await this.archive?.load(state)
+    this.archive?.load(state, entries)
     return this.keep(state)
+  }
+
+  private readable(place: Place, stored: readonly StoreEntry[] | RejoinError): Found {
+    if (stored instanceof RejoinError) return stored
+    try {
+      const state = this.held(place) ?? (stored.length > 0 ? this.filled(place, stored) : undefined)
+      state?.unpack()
+      return state
+    } catch (thrown) {
+      return ifUnreadable(thrown)
+    }
+  }
+
+  private startSaving(): void {
+    if (this.saver && !this.saver.isQueued) this.saver.flush().catch(this.warn)
   }
 
   private evict(): void {
@@ -220,4 +254,9 @@ export class Shelf {
     this.collected.unregister(state)
     this.collected.register(state, state.place.path, state)
   }
+}
+
+function ifUnreadable(thrown: unknown): RejoinError {
+  if (isUnreadable(thrown)) return thrown
+  throw thrown
 }

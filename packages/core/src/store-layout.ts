@@ -27,7 +27,7 @@ export function pointerKey(writer: WriterId, end: number, place?: Place): string
 }
 
 export const pathInSummary = (key: string): string => key.split('/').slice(1, 3).join('/')
-export const pathInPointer = (key: string): string => key.split('/').slice(3).join('/')
+export const pathInPointer = (key: string): string => key.slice(key.lastIndexOf('/', key.lastIndexOf('/') - 1) + 1)
 
 /** The first key after all that start with `prefix`, which ends in a slash. */
 export const afterPrefix = (prefix: string): string => `${prefix.slice(0, -1)}0`

@@ -10,7 +10,7 @@ import { UNLIMITED } from './limits'
 import { type Delivery, unpack } from './operations'
 import type { Selection } from './packing'
 import { type Parcel, ParcelWriter, readParcels, type Segment } from './parcel'
-import { type Draft, Pile } from './pile'
+import { type Draft, Pile, stampAfter } from './pile'
 import type { Place } from './place'
 import { firstOutside } from './ranges'
 import { SavedOutcome } from './saved-outcome'
@@ -24,7 +24,9 @@ export const Summary = { deleted: 1, hasConflicts: 2, unknown: 4 } as const
 
 const SNAPSHOT = 'snapshot-'
 /** A shorter history is replayed as fast as a snapshot is read. */
-const FEWEST_FOR_SNAPSHOT = 64
+export const FEWEST_FOR_SNAPSHOT = 64
+const EMPTY = new Uint8Array(0)
+const summaryRecords: Uint8Array<ArrayBuffer>[] = []
 
 export class StoredDocument {
   private readonly prefix: string
@@ -39,6 +41,26 @@ export class StoredDocument {
 
   static isSnapshot(place: Place, { key }: StoreEntry): boolean {
     return key.startsWith(SNAPSHOT, documentPrefix(place).length)
+  }
+
+  /** What `save` and `point` would write for a new document that is too short for a snapshot. */
+  static firstRecords(place: Place, parcels: readonly Parcel[], summary: number, tag: string): StoreEntry[] {
+    const frame = new FrameWriter('a store record')
+    const writer = new ParcelWriter(frame)
+    const ends = new Map<WriterId, number>()
+    for (const parcel of parcels) {
+      writer.addWhole(parcel)
+      for (const { writer, sequence, length } of parcel.segments) {
+        ends.set(writer.id, Math.max(sequence + length, ends.get(writer.id) ?? 0))
+      }
+    }
+    const stamp = stampAfter(undefined, tag)
+    const records = [
+      { key: documentPrefix(place) + stamp, value: frame.deflate().finish() },
+      { key: summaryPrefix(place) + stamp, value: summaryRecord(summary) },
+    ]
+    for (const [id, end] of ends) records.push({ key: pointerKey(id, end, place), value: EMPTY })
+    return records
   }
 
   /** Fills `state` from the entries under the document's prefix. */
@@ -102,8 +124,7 @@ export class StoredDocument {
     )
     const stamp = stamps[stamps.length - 1]
     const prefix = summaryPrefix(state.place)
-    const summary = new FrameWriter('a store record').record(RecordKind.summary, (out) => out.uint(summaryOf(state)))
-    draft.put.push({ key: prefix + stamp, value: summary.finish() })
+    draft.put.push({ key: prefix + stamp, value: summaryRecord(summaryOf(state)) })
     for (const old of this.summaryStamps) draft.delete.push(prefix + old)
     draft.onCommit.push(() => {
       this.extent = extent
@@ -122,7 +143,7 @@ export class StoredDocument {
   point(draft: Draft, writer: WriterId, end: number): void {
     const old = this.pointers.get(writer) ?? 0
     const highest = Math.max(old, end)
-    draft.put.push({ key: pointerKey(writer, highest, this.state.place), value: new Uint8Array(0) })
+    draft.put.push({ key: pointerKey(writer, highest, this.state.place), value: EMPTY })
     if (old > 0 && old < highest) draft.delete.push(pointerKey(writer, old, this.state.place))
     draft.onCommit.push(() => this.pointers.set(writer, highest))
   }
@@ -198,6 +219,13 @@ function heldPartOf(parcel: Parcel, ledger: Ledger): Parcel {
     .filter(({ length }) => length > 0)
   const notes = parcel.refusals?.notes.filter(({ writer, sequence }) => heldFrom(writer, sequence) > 0)
   return { ...parcel, segments, refusals: notes && { notes, blanks: [] } }
+}
+
+function summaryRecord(summary: number): Uint8Array<ArrayBuffer> {
+  summaryRecords[summary] ??= new FrameWriter('a store record')
+    .record(RecordKind.summary, (out) => out.uint(summary))
+    .finish()
+  return summaryRecords[summary]
 }
 
 function summaryOf(state: DocumentState): number {

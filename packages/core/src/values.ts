@@ -36,7 +36,9 @@ function copy(value: unknown, path: Path, ancestors: object[], limits: Limits, a
   ancestors.push(value)
   let result: Json
   if (Array.isArray(value)) {
-    result = Array.from(value, (item, index) => copyAt(index, item, path, ancestors, limits))
+    const items: Json[] = []
+    for (let index = 0; index < value.length; index++) items.push(copyAt(index, value[index], path, ancestors, limits))
+    result = items
     if (Object.keys(value).length !== value.length) refuse('an array with named properties', path)
   } else {
     if (!isPlainObject(value)) refuse(`an instance of ${value.constructor?.name || 'a class'}`, path)
@@ -45,14 +47,18 @@ function copy(value: unknown, path: Path, ancestors: object[], limits: Limits, a
     for (const key of Object.keys(value)) {
       const item = value[wellFormed(key, path)]
       const copied = item === undefined && allowRemovals ? item : copyAt(key, item, path, ancestors, limits)
-      // Assigning to such a key would reach the prototype.
-      if (key in fields) Object.defineProperty(fields, key, { value: copied, enumerable: true })
-      else fields[key] = copied
+      setField(fields, key, copied)
     }
     result = fields as Json
   }
   ancestors.pop()
   return Object.freeze(result)
+}
+
+/** Assigning to a key such as `__proto__` would reach the prototype. */
+export function setField(fields: Record<string, unknown>, key: string, value: unknown): void {
+  if (key in fields) Object.defineProperty(fields, key, { value, enumerable: true, configurable: true })
+  else fields[key] = value
 }
 
 function copyAt(key: string | number, item: unknown, path: Path, ancestors: object[], limits: Limits): Json {

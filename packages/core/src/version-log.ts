@@ -43,6 +43,10 @@ export const LATEST_TIME = 2 ** 51
 
 export const compareText = (a: string, b: string): number => (a < b ? -1 : a > b ? 1 : 0)
 
+export function unknownVersion(id: VersionId): RejoinError {
+  return new RejoinError('unknown-version', `This document has no version "${String(id)}". Use an id from history().`)
+}
+
 export class VersionLog {
   readonly graph = new RunGraph()
   readonly marks = new Map<Index, Mark>()
@@ -62,24 +66,31 @@ export class VersionLog {
   private readonly rowsByWriter = new Map<WriterId, number[]>()
   private readonly timeStarts = new Column(Int32Array)
   private readonly times = new Column(Float64Array)
+  private latestTime = 0
 
   get length(): number {
     return this.graph.length
   }
 
-  /** Adds a chain of `count` versions that share a time. The time is raised to that of the parents if need be. */
-  append(writer: Writer, sequence: number, count: number, parents: Frontier, time: number): void {
+  /**
+   * Adds a chain of `count` versions that share a time. The time is raised to that of the parents if need be.
+   * Returns whether it was later than theirs.
+   */
+  append(writer: Writer, sequence: number, count: number, parents: Frontier, time: number): boolean {
     const start = this.length
     const row = this.idStarts.length - 1
     const continues =
       row >= 0 && this.idWriters[row] === writer && this.idSequences.last + start - this.idStarts.last === sequence
     if (!continues) this.startIdRun(writer, sequence)
-    const causalTime = Math.max(time, this.timeOf(parents))
+    const parentsTime = time > this.latestTime ? this.latestTime : this.timeOf(parents)
+    const causalTime = Math.max(time, parentsTime)
+    this.latestTime = Math.max(this.latestTime, causalTime)
     if (start === 0 || this.times.last !== causalTime) {
       this.timeStarts.push(start)
       this.times.push(causalTime)
     }
     this.graph.append(parents, count)
+    return time > parentsTime
   }
 
   mark(index: Index, mark: Mark): void {
@@ -114,8 +125,10 @@ export class VersionLog {
 
   /** The index of a writer's version, or -1. */
   find(writer: WriterId, sequence: number): Index {
-    const run = this.runFrom(writer, sequence)
-    return run?.sequence === sequence ? run.start : -1
+    const rows = this.rowsByWriter.get(writer)
+    const row = rows?.[this.firstRowFrom(rows, sequence)]
+    if (row === undefined || this.idSequences.at(row) > sequence) return -1
+    return this.idStarts.at(row) + sequence - this.idSequences.at(row)
   }
 
   /** The first of a writer's versions that are numbered from `sequence` up. */
@@ -184,7 +197,7 @@ export class VersionLog {
     const parsed = parseVersionId(id)
     const index = parsed ? this.find(parsed.writer, parsed.sequence) : -1
     if (index >= 0) return index
-    throw new RejoinError('unknown-version', `This document has no version "${String(id)}". Use an id from history().`)
+    throw unknownVersion(id)
   }
 
   /** A seed's author is the first by name of those who claim it. */
@@ -254,12 +267,20 @@ export class VersionLog {
   }
 
   private firstRowFrom(rows: readonly number[], sequence: number): number {
-    const reaches = (i: number): boolean =>
-      this.idSequences.at(rows[i]) + this.rowEnd(rows[i]) - this.idStarts.at(rows[i]) > sequence
     // Nearly every question is about the newest versions.
-    const last = rows.length - 1
-    if (!reaches(last)) return rows.length
-    return last === 0 || !reaches(last - 1) ? last : firstWhere(last, reaches)
+    let first = rows.length
+    for (let tries = 0; tries < 4; tries++, first--) {
+      if (first === 0 || !this.reaches(rows[first - 1], sequence)) return first
+    }
+    return this.searchRows(rows, first, sequence)
+  }
+
+  private searchRows(rows: readonly number[], length: number, sequence: number): number {
+    return firstWhere(length, (i) => this.reaches(rows[i], sequence))
+  }
+
+  private reaches(row: number, sequence: number): boolean {
+    return this.idSequences.at(row) + this.rowEnd(row) - this.idStarts.at(row) > sequence
   }
 
   private idRun(row: number, fromSequence: number): IdRun {

@@ -42,7 +42,7 @@ async function syncHere(a: Replica, b: Replica): Promise<SyncReport> {
   demand(a !== b, 'sync needs two different replicas.')
   const sides: Side[] = []
   try {
-    for (const replica of [a, b]) sides.push({ replica, peer: hooksOf(replica).openPeer() })
+    for (const replica of [a, b]) sides.push({ replica, peer: hooksOf(replica).openPeer({ compress: false }) })
     const [here, there] = sides
     const [ours, theirs] = await Promise.all([here.peer.knowledge(), there.peer.knowledge()])
     await Promise.all([here.peer.learn(theirs), there.peer.learn(ours)])

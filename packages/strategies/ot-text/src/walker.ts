@@ -195,7 +195,7 @@ export class Walker implements Surface {
 
   private soleParentOf(version: Index): Index {
     if (version > this.run.start && version < this.run.end) return version - 1
-    const parents = this.log.graph.parentsOf(version)
+    const parents = version === this.run.start ? this.run.parents : this.log.graph.parentsOf(version)
     return parents.length === 1 ? parents[0] : -1
   }
 }
