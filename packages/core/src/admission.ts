@@ -4,6 +4,7 @@ import type { DocumentState } from './document-state'
 import type { Frontier, Index } from './graph'
 import type { Ledger } from './ledger'
 import type { Delivery } from './operations'
+import type { VersionRef } from './parcel'
 import { firstWhere } from './ranges'
 import type { Blank, RefusalRecord } from './refusal-record'
 import type { Arrival, Waiting } from './waiting'
@@ -11,6 +12,7 @@ import type { Writer, WriterId } from './writer'
 
 export class Admission {
   private readonly released: Arrival[] = []
+  private lastFound: { refs: readonly VersionRef[]; parents: Frontier } | undefined
 
   /** `onClockReading` hears each time that a writer took from its own clock, and not from a parent. */
   constructor(
@@ -87,6 +89,7 @@ export class Admission {
   private findParents(state: DocumentState, arrival: Arrival): Frontier | undefined {
     const { versions, place } = state
     const { writer, sequence, length } = arrival.segment
+    if (arrival.segment.parents === this.lastFound?.refs) return this.lastFound.parents
     const parents: Index[] = []
     let isAscending = true
     for (const parent of arrival.segment.parents) {
@@ -102,8 +105,8 @@ export class Admission {
       isAscending &&= parents.length === 0 || parents[parents.length - 1] < index
       parents.push(index)
     }
-    if (isAscending) return parents
-    return [...Int32Array.from(parents).sort()].filter((index, i, sorted) => index !== sorted[i - 1])
+    this.lastFound = { refs: arrival.segment.parents, parents: isAscending ? parents : sortedOnce(parents) }
+    return this.lastFound.parents
   }
 
   private append(state: DocumentState, { delivery, segment }: Arrival, start: number, end: number, on: Frontier): void {
@@ -129,4 +132,10 @@ export class Admission {
     if (this.waiting.isEmpty) return
     for (const arrival of this.waiting.release(place, writer, start, end)) this.released.push(arrival)
   }
+}
+
+function sortedOnce(indexes: readonly Index[]): Frontier {
+  const distinct: Index[] = []
+  for (const index of new Int32Array(indexes).sort()) if (index !== distinct.at(-1)) distinct.push(index)
+  return distinct
 }

@@ -21,6 +21,7 @@ export class Archive {
   /** For documents that were evicted while an application may still hold them. */
   private readonly evicted = new WeakMap<DocumentState, StoredDocument>()
   private readonly staging = new Staging()
+  private readonly unsavedMemos = new Map<string, Uint8Array>()
   private drafts = 0
   private ledgerPile = new Pile(layout.LEDGER_PREFIX, [])
   private hasFormat = false
@@ -63,8 +64,9 @@ export class Archive {
     return this.staging.over(this.scan(prefix), prefix, place)
   }
 
-  get hasStaged(): boolean {
-    return !this.staging.isEmpty
+  /** Whether something is to be saved that belongs to no document in memory. */
+  get hasLooseRecords(): boolean {
+    return !this.staging.isEmpty || this.unsavedMemos.size > 0
   }
 
   /** For a document that the store lacks, and that is not deleted. If it has been merged, it has no conflict. */
@@ -104,11 +106,9 @@ export class Archive {
     return entry && layout.storedFrame(entry).record(RecordKind.memo, (input) => input.raw(input.remaining).slice())
   }
 
-  async saveMemo(name: string, memo: Uint8Array): Promise<void> {
-    const draft = this.draft()
-    const value = new FrameWriter('a store record').record(RecordKind.memo, (out) => out.raw(memo)).finish()
-    draft.put.push({ key: layout.memoKey(name), value })
-    await this.write(draft)
+  /** It goes out with the next save. */
+  keepMemo(name: string, memo: Uint8Array): void {
+    this.unsavedMemos.set(name, memo)
   }
 
   /** The stored documents that hold a writer's numbers from `sequence` up. */
@@ -137,10 +137,10 @@ export class Archive {
     const accounts = [...this.ledger.unsaved]
     for (const account of accounts) this.savePointers(draft, account)
     this.staging.save(draft)
-    if (draft.put.length === 0) return
     const all = (): Uint8Array => ledgerChunk(this.ledger.accounts.values())
-    this.ledgerPile.add(draft, () => ledgerChunk(accounts), all)
-    await this.write(draft)
+    if (draft.put.length > 0) this.ledgerPile.add(draft, () => ledgerChunk(accounts), all)
+    if (this.unsavedMemos.size > 0) this.saveMemos(draft)
+    if (draft.put.length > 0) await this.write(draft)
   }
 
   /** Call it once all is saved and nothing more will change. */
@@ -150,6 +150,14 @@ export class Archive {
     // Snapshots only save time, so a failure here loses nothing.
     if (draft.put.length > 0) await this.write(draft).catch(this.warn)
     await guarded('close', () => this.store.close?.())
+  }
+
+  private saveMemos(draft: Draft): void {
+    for (const [name, memo] of this.unsavedMemos) {
+      const value = new FrameWriter('a store record').record(RecordKind.memo, (out) => out.raw(memo)).finish()
+      draft.put.push({ key: layout.memoKey(name), value })
+      draft.onCommit.push(() => this.unsavedMemos.get(name) === memo && this.unsavedMemos.delete(name))
+    }
   }
 
   private savePointers(draft: Draft, account: Account): void {

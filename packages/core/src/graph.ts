@@ -5,6 +5,7 @@
 // run       Consecutive indexes, each after the first having the one before as its only parent.
 
 import { Column } from './column'
+import { popHeap, pushHeap } from './heap'
 import type { Range } from './ranges'
 
 export type Index = number
@@ -32,6 +33,7 @@ export interface Graph {
 export const ascending = (a: number, b: number): number => a - b
 
 export function sameFrontier(a: Frontier, b: Frontier): boolean {
+  if (a === b) return true
   if (a.length !== b.length) return false
   for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return false
   return true
@@ -62,26 +64,27 @@ export class RunGraph implements Graph {
   length = 0
   heads: Frontier = []
   private readonly starts = new Column(Int32Array)
-  private readonly parentEnds = new Column(Int32Array)
+  /** Where each run's list is in `parents`. Writers who saw the same broadcast have equal lists, and share one. */
+  private readonly lists = new Column(Int32Array)
+  /** Lists of indexes, each after its length. */
   private readonly parents = new Column(Int32Array)
+  private lastRead: { list: number; parents: Frontier } | undefined
 
   /** Adds `count` versions in a chain, the first with the given parents. */
   append(parents: Frontier, count: number): void {
     if (parents.length !== 1 || parents[0] !== this.length - 1) {
       this.starts.push(this.length)
-      for (const parent of parents) this.parents.push(parent)
-      this.parentEnds.push(this.parents.length)
+      this.lists.push(this.listOf(parents))
     }
     this.length += count
     this.heads = advanceFrontier(this.heads, parents, this.length - 1)
   }
 
+  /** Runs that follow each other and have the same parents give the same array. */
   parentsOf(index: Index): Frontier {
     const run = this.starts.floor(index)
     if (this.starts.at(run) < index) return [index - 1]
-    const parents: Index[] = []
-    for (let i = this.firstParent(run); i < this.parentEnds.at(run); i++) parents.push(this.parents.at(i))
-    return parents
+    return this.read(this.lists.at(run))
   }
 
   runStart(index: Index): Index {
@@ -94,6 +97,11 @@ export class RunGraph implements Graph {
   }
 
   diff(a: Frontier, b: Frontier): { onlyA: Range[]; onlyB: Range[] } {
+    // From the end of a run back to where it began, as between the edits of writers who had all seen the same.
+    if (a.length === 1 && b.length > 1) {
+      const start = this.runStart(a[0])
+      if (sameFrontier(this.parentsOf(start), b)) return { onlyA: [{ start, end: a[0] + 1 }], onlyB: [] }
+    }
     const onlyA: Range[] = []
     const onlyB: Range[] = []
     this.walk(a, b, B, (start, end, side) => prepend(side === A ? onlyA : onlyB, start, end))
@@ -126,8 +134,22 @@ export class RunGraph implements Graph {
     return common.reverse()
   }
 
-  private firstParent(run: number): number {
-    return run === 0 ? 0 : this.parentEnds.at(run - 1)
+  private listOf(parents: Frontier): number {
+    const { lists } = this
+    const mayRepeat = parents.length > 1 && lists.length > 0 && this.parents.at(lists.last) === parents.length
+    if (mayRepeat && sameFrontier(this.read(lists.last), parents)) return lists.last
+    const list = this.parents.length
+    this.parents.push(parents.length)
+    for (const parent of parents) this.parents.push(parent)
+    return list
+  }
+
+  private read(list: number): Frontier {
+    if (this.lastRead?.list === list) return this.lastRead.parents
+    const parents: Index[] = []
+    for (let i = list + 1, last = list + this.parents.at(list); i <= last; i++) parents.push(this.parents.at(i))
+    if (parents.length > 1) this.lastRead = { list, parents }
+    return parents
   }
 
   /**
@@ -137,7 +159,7 @@ export class RunGraph implements Graph {
   private walk(a: Frontier, b: Frontier, upTo: number, visit: (start: Index, end: Index, side: number) => void): void {
     if (scratch.length < this.length) scratch = new Uint8Array(2 * this.length)
     const sides = scratch
-    const { starts, parents, parentEnds } = this
+    const { starts, parents, lists } = this
     const queue: Index[] = []
     let wanted = 0
     // Among many writers at once, most versions are reached many times over, but each is queued only once.
@@ -146,21 +168,23 @@ export class RunGraph implements Graph {
       const after = before | side
       if (after === before) return
       sides[index] = after
-      if (before === 0) insertSorted(queue, index)
+      if (before === 0) pushHeap(queue, index)
       else if (before <= upTo) wanted--
       if (after <= upTo) wanted++
     }
     for (const index of a) enqueue(index, A)
     for (const index of b) enqueue(index, B)
 
+    let lastList = -1
+    let lastSide = 0
     while (wanted > 0) {
-      const top = queue[queue.length - 1]
+      const top = queue[0]
       const run = starts.floor(top)
       const start = starts.at(run)
       let end = top + 1
       let side = 0
       for (;;) {
-        const next = queue.length > 0 ? queue[queue.length - 1] : -1
+        const next = queue.length > 0 ? queue[0] : -1
         const nextEnd = Math.max(start, next + 1)
         if (nextEnd < end) {
           if (side <= upTo) visit(nextEnd, end, side)
@@ -168,12 +192,16 @@ export class RunGraph implements Graph {
           end = nextEnd
         }
         if (end === start) break
-        queue.pop()
+        popHeap(queue)
         if (sides[next] <= upTo) wanted--
         side |= sides[next]
         sides[next] = 0
       }
-      for (let i = this.firstParent(run), last = parentEnds.at(run); i < last; i++) enqueue(parents.at(i), side)
+      const list = lists.at(run)
+      if (list === lastList && side === lastSide) continue
+      for (let i = list + 1, last = list + parents.at(list); i <= last; i++) enqueue(parents.at(i), side)
+      lastList = list
+      lastSide = side
     }
     for (const index of queue) sides[index] = 0
   }

@@ -16,7 +16,8 @@ export interface Hooks {
   guard(check: () => void): Unsubscribe
   /** A few bytes that last as long as this replica's store, and go to no peer. */
   recall(name: string): Promise<Uint8Array | undefined>
-  remember(name: string, value: Uint8Array): Promise<void>
+  /** They are stored with the next change, or by `flush` or `close`. */
+  remember(name: string, value: Uint8Array): void
   /** Called each time the replica has come to hold more, even if no value has changed. */
   onGrowth(listener: () => void): Unsubscribe
   /** Called once the replica has closed. Throws `closed` if it has already. */
@@ -31,7 +32,7 @@ export interface PeerOptions {
   compress?: boolean
   /** The one name under which the peer may write. Without it, the peer may pass on anybody's versions. */
   author?: string
-  /** Asked before each sending of a document. If it throws, so does `next`. */
+  /** Asked before each sending of a document. If it throws, so does `next`. A `false` that is no promise costs least. */
   mayRead?: (collection: string, key: string) => boolean | Promise<boolean>
   /**
    * Asked before new versions enter a document. Anything but `true` refuses them for good, and a string is the reason

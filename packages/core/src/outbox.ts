@@ -44,7 +44,11 @@ export class Outbox {
   known: Numbers = new Map()
   /** Why a document, by path, was set aside. */
   readonly faults = new Map<string, RejoinError>()
-  tickets = 0
+  private tickets = 0
+  /** News about which `mayRead` has yet to be asked. It cannot be asked in the middle of an import. */
+  private unsifted: Place[] = []
+  /** Whether there is a `mayRead`, and it has always answered at once. */
+  private isSifting: boolean
   /** By path, oldest first. */
   private readonly pending = new Map<string, Pending>()
   private onlyBy: string | undefined
@@ -58,7 +62,9 @@ export class Outbox {
     private readonly shelf: Shelf,
     private readonly ledger: Ledger,
     private readonly options: PeerOptions,
-  ) {}
+  ) {
+    this.isSifting = options.mayRead !== undefined
+  }
 
   async restart(known: Numbers, onlyBy: string | undefined): Promise<void> {
     this.known = known
@@ -66,10 +72,25 @@ export class Outbox {
     for (const place of (await this.shelf.placesOfNews(known, onlyBy)).values()) this.add(place)
   }
 
-  add(place: Place): void {
-    if (this.pending.has(place.path)) return
-    this.pending.set(place.path, { place, ticket: ++this.tickets, stride: Infinity })
-    this.options.onNews?.()
+  /** Returns whether `sift` must follow. */
+  hear(place: Place): boolean {
+    const { unsifted } = this
+    if (!this.isSifting) this.add(place)
+    else if (unsifted.length === 0 || unsifted[unsifted.length - 1] !== place) unsifted.push(place)
+    return this.isSifting
+  }
+
+  /** Drops what the peer may not read, so that a write wakes only the connections that it concerns. */
+  sift(): void {
+    const { unsifted } = this
+    if (unsifted.length === 0) return
+    this.unsifted = []
+    for (const place of unsifted) if (!this.isSurelyHidden(place)) this.add(place)
+  }
+
+  mark(): number {
+    this.sift()
+    return this.tickets
   }
 
   /** For a document that the peer has written to, which may therefore hold refusals that it must hear of. */
@@ -82,6 +103,7 @@ export class Outbox {
   }
 
   async next(bytes: number, mostBytes: number): Promise<Uint8Array | undefined> {
+    this.sift()
     this.packingFrom = this.oldestTicket
     try {
       let seen = 0
@@ -99,6 +121,26 @@ export class Outbox {
       this.batch = undefined
       this.packingFrom = Infinity
     }
+  }
+
+  private add(place: Place): void {
+    if (this.pending.has(place.path)) return
+    this.pending.set(place.path, { place, ticket: ++this.tickets, stride: Infinity })
+    this.options.onNews?.()
+  }
+
+  private isSurelyHidden(place: Place): boolean {
+    if (!this.isSifting) return false
+    try {
+      const asked = this.options.mayRead?.(place.collection, place.key)
+      if (asked === false) return this.shelf.isFreeOfRefusals(place)
+      // `next` asks again, and meets the failure there.
+      if (asked instanceof Promise) asked.catch(() => {})
+      this.isSifting = asked === true
+    } catch {
+      this.isSifting = false
+    }
+    return false
   }
 
   private get oldestTicket(): number {

@@ -1,6 +1,6 @@
 // Describes some of a document's versions as a parcel.
 
-import type { Index } from './graph'
+import type { Frontier, Index } from './graph'
 import type { Manifest, VersionRef } from './parcel'
 import type { Place } from './place'
 import { type Range, sizeOf } from './ranges'
@@ -65,12 +65,16 @@ export function pack(
     slots.push({ start: index, end: index + 1 })
   }
 
+  let lastIndexes: Frontier | undefined
+  let parents: VersionRef[] = []
   for (const range of selection.ranges) {
     for (let start = range.start, end = start; start < range.end; start = end) {
       const { writer, sequence, end: idEnd } = versions.runAt(start)
       end = Math.min(range.end, idEnd, versions.graph.runEnd(start))
       if (versions.isSeed(start)) continue
-      const parents = versions.graph.parentsOf(start).map(refTo)
+      const indexes = versions.graph.parentsOf(start)
+      if (indexes !== lastIndexes) parents = indexes.map(refTo)
+      lastIndexes = indexes
       manifest.segments.push({ writer, sequence, length: end - start, offset: manifest.count, parents })
       describeVersions(manifest, versions, start, end)
       const last = slots.at(-1)

@@ -23,8 +23,8 @@ export interface Segment {
   sequence: number
   length: number
   offset: number
-  /** Those of its first version. */
-  parents: VersionRef[]
+  /** Those of its first version. If it is the very array that the segment before has, it is not spelt out again. */
+  parents: readonly VersionRef[]
 }
 
 /** All of a parcel but its operations. */
@@ -55,6 +55,10 @@ const UNUSABLE = 16
 const SETTLES = 32
 /** 64 is reserved for decisions. */
 const KNOWN_FLAGS = 63
+
+const SAME_PARENTS = 0
+/** Bounds the work that one byte can ask for. */
+const MOST_REPEATED_PARENTS = 256
 
 /** A frame spells out each writer once, and counts that writer's numbers from where its last segment ended. */
 interface Mention {
@@ -93,22 +97,26 @@ export class ParcelWriter {
       out.string(manifest.key)
       out.string(manifest.codec)
       out.uint(manifest.segments.length)
-      for (const segment of manifest.segments) this.segment(out, segment)
+      let before: Segment | undefined
+      for (const segment of manifest.segments) {
+        this.segment(out, segment, segment.parents === before?.parents && mayRepeat(segment.parents))
+        before = segment
+      }
       writeTimes(out, manifest.times)
       writeMarks(out, manifest.marks)
       writeOps(out)
     })
   }
 
-  private segment(out: ByteWriter, { writer, sequence, length, parents }: Segment): void {
+  private segment(out: ByteWriter, { writer, sequence, length, parents }: Segment, repeats: boolean): void {
     const own = this.mention(out, writer.id)
     if (!own.writer) writeOrigin(out, writer)
     own.writer = writer
     out.int(sequence - own.cursor)
     out.uint(length)
     own.cursor = sequence
-    out.uint(parents.length)
-    for (const parent of parents) out.int(this.mention(out, parent.writer).cursor - parent.sequence)
+    out.uint(repeats ? SAME_PARENTS : parents.length + 1)
+    if (!repeats) for (const parent of parents) out.int(this.mention(out, parent.writer).cursor - parent.sequence)
     own.cursor += length
   }
 
@@ -135,7 +143,7 @@ export function readParcels(frame: Frame, limits: Limits): Parcel[] {
     const segments: Segment[] = []
     let count = 0
     for (let left = input.count(); left > 0; left--) {
-      const segment = readSegment(input, mentions, count)
+      const segment = readSegment(input, mentions, segments.at(-1))
       count += segment.length
       enforce(limits, 'messageVersions', total + count)
       segments.push(segment)
@@ -179,20 +187,34 @@ function readMention(input: ByteReader, mentions: Mention[]): Mention {
   return mentions[number - 1]
 }
 
-function readSegment(input: ByteReader, mentions: Mention[], offset: number): Segment {
+function readSegment(input: ByteReader, mentions: Mention[], before: Segment | undefined): Segment {
   const own = readMention(input, mentions)
   own.writer ??= readOrigin(input, own.id)
   const sequence = asSequence(own.cursor + input.int())
   const length = input.uint()
   if (length === 0) throw damaged('a run of versions is empty')
   own.cursor = sequence
+  const parents = readParents(input, mentions, before)
+  own.cursor = asSequence(sequence + length)
+  return { writer: own.writer, sequence, length, offset: before ? before.offset + before.length : 0, parents }
+}
+
+function readParents(input: ByteReader, mentions: Mention[], before: Segment | undefined): readonly VersionRef[] {
+  const header = input.uint()
+  if (header === SAME_PARENTS) {
+    if (before && mayRepeat(before.parents)) return before.parents
+    throw damaged('it repeats parents that cannot be repeated')
+  }
   const parents: VersionRef[] = []
-  for (let left = input.count(); left > 0; left--) {
+  for (let left = header - 1; left > 0; left--) {
     const { id, cursor } = readMention(input, mentions)
     parents.push({ writer: id, sequence: asSequence(cursor - input.int()) })
   }
-  own.cursor = asSequence(sequence + length)
-  return { writer: own.writer, sequence, length, offset, parents }
+  return parents
+}
+
+function mayRepeat({ length }: readonly VersionRef[]): boolean {
+  return length <= MOST_REPEATED_PARENTS
 }
 
 function writeTimes(out: ByteWriter, times: Manifest['times']): void {

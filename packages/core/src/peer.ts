@@ -42,7 +42,7 @@ interface Debt {
 interface Offer {
   readonly parcel: Parcel
   readonly place: Place
-  readonly delivery: Delivery | RejoinError
+  delivery: Delivery | RejoinError
   /** What `mayWrite` gave. */
   verdict: unknown
   /** Why it was not taken. */
@@ -65,9 +65,13 @@ export class OpenPeer implements Peer {
     this.outbox = new Outbox(host.shelf, host.ledger, options)
   }
 
-  /** Notes that a document has gained something. */
-  hear(place: Place): void {
-    if (this.echoing !== place) this.outbox.add(place)
+  /** Notes that a document has gained something. Returns whether `sift` must follow. */
+  hear(place: Place): boolean {
+    return this.echoing !== place && this.outbox.hear(place)
+  }
+
+  sift(): void {
+    this.outbox.sift()
   }
 
   knowledge(): Promise<Uint8Array> {
@@ -116,7 +120,9 @@ export class OpenPeer implements Peer {
   }
 
   mark(): Promise<number> {
-    return this.inTurn(() => this.host.shelf.with([], () => this.outbox.tickets))
+    const { shelf } = this.host
+    if (this.turns.isIdle && shelf.isIdle) return Promise.resolve(this.outbox.mark())
+    return this.inTurn(() => shelf.with([], () => this.outbox.mark()))
   }
 
   hasSent(mark: number): boolean {
@@ -193,6 +199,8 @@ export class OpenPeer implements Peer {
     this.echoing = place
     const isTaken = intake.receiveNewcomer(place, deliveries, settings.strategies.get(place.collection))
     this.echoing = undefined
+    // Joining several logs uses them up.
+    if (!isTaken && group.length > 1) for (const offer of group) offer.delivery = this.unpack(offer.parcel)
     return isTaken
   }
 

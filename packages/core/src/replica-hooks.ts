@@ -63,11 +63,10 @@ export class ReplicaHooks implements Hooks {
     return this.memos.get(name) ?? this.host.shelf.alone(async () => this.host.archive?.recallMemo(name))
   }
 
-  async remember(name: string, value: Uint8Array): Promise<void> {
-    this.host.requireOpen()
+  remember(name: string, value: Uint8Array): void {
     const copy = new Uint8Array(value)
     this.memos.set(name, copy)
-    await this.host.shelf.alone(async () => this.host.archive?.saveMemo(name, copy))
+    this.host.archive?.keepMemo(name, copy)
   }
 
   onGrowth(listener: () => void): Unsubscribe {
@@ -85,11 +84,13 @@ export class ReplicaHooks implements Hooks {
 
   private spread(place: Place): void {
     const { peers, dispatcher } = this.host
-    if (peers.size > 0) for (const peer of peers) peer.hear(place)
-    if (this.isGrowthQueued || !this.growthListeners.any) return
+    let mustSift = false
+    if (peers.size > 0) for (const peer of peers) if (peer.hear(place)) mustSift = true
+    if (this.isGrowthQueued || !(mustSift || this.growthListeners.any)) return
     this.isGrowthQueued = true
     queueMicrotask(() => {
       this.isGrowthQueued = false
+      for (const peer of peers) peer.sift()
       dispatcher.queue(this.growthListeners)
       dispatcher.deliver()
     })

@@ -26,6 +26,14 @@ export class Saver {
     return this.next !== undefined
   }
 
+  get isDone(): boolean {
+    return this.turns.isIdle && !this.hasWork
+  }
+
+  private get hasWork(): boolean {
+    return this.unsaved.size > 0 || this.archive.hasLooseRecords
+  }
+
   add(state: DocumentState): void {
     this.unsaved.add(state)
   }
@@ -41,7 +49,7 @@ export class Saver {
 
   private async save(): Promise<void> {
     this.next = undefined
-    if (this.unsaved.size === 0 && !this.archive.hasStaged) return
+    if (!this.hasWork) return
     this.saving = this.unsaved
     this.unsaved = new Set()
     try {

@@ -38,8 +38,13 @@ export class Shelf {
     private readonly archive: Archive | undefined,
     private readonly warn: (warning: RejoinError) => void,
   ) {
-    // A task may hold documents that it has yet to change, so eviction waits for a gap between tasks.
-    this.saver = archive && new Saver(archive, () => void this.turns.take(() => {}))
+    // A task may hold documents that it has yet to change. If there is one, it evicts when it ends.
+    this.saver = archive && new Saver(archive, () => void (this.turns.isIdle && this.evict()))
+  }
+
+  /** Whether all that was asked for has been done, saving aside. */
+  get isIdle(): boolean {
+    return this.turns.isIdle
   }
 
   /**
@@ -58,10 +63,11 @@ export class Shelf {
   withReadable<T>(places: readonly Place[], task: (found: Found[]) => T): T | Promise<T> {
     const { archive } = this
     if (!archive) return this.with(places, task)
-    return this.turns.take(async () => {
+    return this.turns.take(() => {
       const reads = places.map((place) => (this.held(place) ? undefined : archive.entriesOf(place).catch(ifUnreadable)))
-      const stored = reads.some((read) => read) ? await Promise.all(reads) : []
-      return task(places.map((place, i) => this.readable(place, stored[i] ?? [])))
+      const run = (stored: readonly (StoreEntry[] | RejoinError | undefined)[]): T =>
+        task(places.map((place, i) => this.readable(place, stored[i] ?? [])))
+      return reads.some((read) => read) ? Promise.all(reads).then(run) : run([])
     })
   }
 
@@ -135,6 +141,12 @@ export class Shelf {
     return found && this.keep(found)
   }
 
+  /** Only a document in memory is known to be. */
+  isFreeOfRefusals({ path }: Place): boolean {
+    const state = this.states.get(path)
+    return state?.isUnpacked === true && state.versions.refusals === undefined
+  }
+
   /** An empty document that is not on the shelf yet. */
   create(place: Place): DocumentState {
     return new DocumentState(place, this.strategies.get(place.collection), this.name)
@@ -177,8 +189,8 @@ export class Shelf {
   }
 
   async flush(): Promise<void> {
-    await this.turns.idle
-    await this.saver?.flush()
+    if (!this.turns.isIdle) await this.turns.idle
+    if (this.saver?.isDone === false) await this.saver.flush()
   }
 
   /** `onFlushed` must end all that could still change a document. */

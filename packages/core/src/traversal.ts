@@ -21,6 +21,7 @@ function runsIn(graph: Graph, ranges: readonly Range[]): Run[] {
 
 /** The place of the run that holds `index`, or -1. */
 function placeOf(runs: readonly Run[], index: Index): number {
+  if (runs.length === 0 || index < runs[0].start) return -1
   const place = firstWhere(runs.length, (i) => runs[i].end > index)
   return place < runs.length && runs[place].start <= index ? place : -1
 }

@@ -153,9 +153,49 @@ test('a guard stops local writes, and a memo outlasts a restart', async () => {
   expect(await failureOf(() => write(laptop, 'one', 1))).toBe('not now')
   lift()
   await write(laptop, 'one', 2)
-  await hooksOf(laptop).remember('a/b', Uint8Array.of(7))
+  hooksOf(laptop).remember('a/b', Uint8Array.of(7))
   await laptop.close()
   const again = await open('laptop', store)
   expect(await valueAt(again, 'one')).toEqual([2])
   expect([await hooksOf(again).recall('a/b'), await hooksOf(again).recall('a')]).toEqual([Uint8Array.of(7), undefined])
+})
+
+test('a write wakes only the peers that may read it', async () => {
+  const hub = await open('hub', memoryStore())
+  const woken = []
+  const mayRead = (name) => (_, key) => key === name
+  const links = []
+  for (const name of ['ann', 'bob']) {
+    links.push(await link(await open(name), hub, { mayRead: mayRead(name), onNews: () => woken.push(name) }))
+  }
+  await write(hub, 'bob', 1)
+  await hub.flush()
+  expect([woken, await links[0].pull(), total(await links[1].pull(), 'versions')]).toEqual([['bob'], [], 1])
+})
+
+test('bytes that are reused right after the call to import do not alter what is imported', async () => {
+  const [laptop, phone] = [await open('laptop'), await open('phone', memoryStore())]
+  await write(laptop, 'one', 'hello')
+  const bytes = await laptop.export()
+  const importing = phone.import(bytes)
+  bytes.fill(0)
+  await importing
+  expect(await valueAt(phone, 'one')).toEqual(['hello'])
+})
+
+test('many writers who all saw the same share one list of parents', async () => {
+  const hub = await open('hub')
+  const writers = await Promise.all(Array.from({ length: 40 }, (_, i) => open(`writer ${i}`)))
+  const sizes = []
+  for (let round = 0; round < 3; round++) {
+    for (const writer of writers) await write(writer, 'one', round)
+    const { up } = await link(hub, writers[0])
+    for (const writer of writers) await send(writer, hub)
+    sizes.push((await up.next(100_000)).length)
+    for (const writer of writers) await send(hub, writer)
+  }
+  expect(sizes[2] - sizes[0]).toBeLessThan(200)
+  const histories = await Promise.all([hub, writers[7]].map(async (one) => (await one.open('docs', 'one')).history()))
+  expect(histories[0].map(({ parents }) => parents.length)).toEqual([...Array(40).fill(0), ...Array(80).fill(40)])
+  expect(histories[1]).toEqual(histories[0])
 })

@@ -4,7 +4,7 @@ import { Ancestry } from '../src/ancestry'
 import { RunGraph } from '../src/graph'
 
 const picks = fc.array(fc.nat(), { maxLength: 3 })
-const runs = fc.array(fc.record({ picks, count: fc.integer({ min: 1, max: 4 }) }), {
+const runs = fc.array(fc.record({ picks: fc.option(picks, { freq: 3 }), count: fc.integer({ min: 1, max: 4 }) }), {
   minLength: 1,
   maxLength: 25,
   size: 'max',
@@ -22,8 +22,11 @@ test('every question about the graph has the answer that sets of ancestors give'
       const latest = (indexes) =>
         sorted(new Set(indexes)).filter((one) => !indexes.some((other) => other !== one && pasts[other].has(one)))
       const frontier = (chosen) => (pasts.length > 0 ? latest(chosen.map((pick) => pick % pasts.length)) : [])
+      let start = []
       for (const { picks, count } of shape) {
-        let parents = frontier(picks)
+        // Without picks it starts where the last did, as writers do who saw the same broadcast.
+        start = picks ? frontier(picks) : start
+        let parents = start
         graph.append(parents, count)
         for (let i = 0; i < count; i++) {
           expect(graph.parentsOf(pasts.length)).toEqual(parents)
@@ -40,6 +43,8 @@ test('every question about the graph has the answer that sets of ancestors give'
       expect(expand(onlyA)).toEqual(sorted(inA).filter((index) => !inB.has(index)))
       expect(expand(onlyB)).toEqual(sorted(inB).filter((index) => !inA.has(index)))
       expect(graph.since(a, b)).toEqual(onlyB)
+      const [last, inStart] = [pasts.length - 1, pastOf(start)]
+      expect(expand(graph.diff([last], start).onlyA)).toEqual(sorted(pasts[last]).filter((one) => !inStart.has(one)))
       expect(graph.commonAncestors(a, b)).toEqual(latest(sorted(inA).filter((index) => inB.has(index))))
       expect(graph.latest([...a, ...b])).toEqual(latest([...a, ...b]))
       expect([...pasts.keys()].filter((index) => graph.contains(a, index))).toEqual(sorted(inA))

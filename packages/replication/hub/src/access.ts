@@ -74,20 +74,31 @@ export class Access<U extends User> {
   private rightsOf(user: U): Grant {
     const { mayRead, mayWrite } = this.hooks
     const reads: Grant['mayRead'] =
-      mayRead && (async (collection, key) => (await this.ask('mayRead', () => mayRead(user, collection, key))) === true)
+      mayRead &&
+      ((collection, key) => {
+        const answer = this.ask('mayRead', () => mayRead(user, collection, key))
+        return answer instanceof Promise ? answer.then((given) => given === true) : answer === true
+      })
     const writes: Grant['mayWrite'] =
       mayWrite && ((collection, key) => this.ask('mayWrite', () => mayWrite(user, collection, key)))
     return { mayRead: reads, mayWrite: writes ?? reads }
   }
 
-  /** What a hook throws is for the operator alone. It is no verdict, so the client is to come back. */
-  private async ask<T>(hook: keyof AccessHooks<U>, call: () => Answer<T>): Promise<T> {
+  /** An answer that is there at once stays so, as `mayRead` is asked for every client at every write. */
+  private ask<T>(hook: keyof AccessHooks<U>, call: () => Answer<T>): Answer<T> {
     try {
-      return await call()
+      const answer = call()
+      if (typeof answer !== 'object') return answer
+      return Promise.resolve(answer).catch((cause) => this.fail(hook, cause))
     } catch (cause) {
-      const detail = cause instanceof Error ? cause.message : String(cause)
-      hooksOf(this.replica).warn(new RejoinError('listener-failed', `\`${hook}\` failed: ${detail}`, { cause }))
-      throw new RejoinError('disconnected', 'The hub could not check access just now. Try again.')
+      return this.fail(hook, cause)
     }
+  }
+
+  /** What a hook throws is for the operator alone. It is no verdict, so the client is to come back. */
+  private fail(hook: keyof AccessHooks<U>, cause: unknown): never {
+    const detail = cause instanceof Error ? cause.message : String(cause)
+    hooksOf(this.replica).warn(new RejoinError('listener-failed', `\`${hook}\` failed: ${detail}`, { cause }))
+    throw new RejoinError('disconnected', 'The hub could not check access just now. Try again.')
   }
 }

@@ -1,3 +1,4 @@
+import type { Duplex } from 'node:stream'
 import type { Channel } from '@rejoin/sync'
 import type { WebSocket } from 'ws'
 import { Bucket } from './bucket'
@@ -22,6 +23,7 @@ export class Connection implements Channel {
 
   constructor(
     private readonly socket: WebSocket,
+    private readonly stream: Duplex,
     private readonly limits: HubLimits,
     private readonly metrics: Metrics,
   ) {
@@ -54,7 +56,13 @@ export class Connection implements Channel {
   }
 
   send(message: Uint8Array): void {
-    if (this.keepsUp()) this.socket.send(message)
+    if (!this.keepsUp()) return
+    // Messages that are sent together share one system call.
+    if (this.stream.writableCorked === 0) {
+      this.stream.cork()
+      process.nextTick(() => this.stream.uncork())
+    }
+    this.socket.send(message)
   }
 
   close(): void {

@@ -67,7 +67,7 @@ export class Door {
       return
     }
     this.sockets.handleUpgrade(request, socket, head, (webSocket) => {
-      const connection = new Connection(webSocket, this.settings.limits, this.metrics)
+      const connection = new Connection(webSocket, socket, this.settings.limits, this.metrics)
       this.metrics.connections.set(this.connections.add(connection).size)
       connection.gone.then(() => {
         this.connections.delete(connection)

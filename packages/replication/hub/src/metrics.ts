@@ -31,12 +31,12 @@ export class Metrics {
   readonly registry = new Registry()
   readonly connections = new Gauge(this.named('connections', 'Open WebSockets'))
   private readonly stomps = new Counter(this.named('stomps_total', 'Writes that lost to a concurrent write'))
-  private readonly versions = new Counter(this.named('versions_total', 'New versions received'))
-  private readonly repairs = new Counter(this.named('repairs_total', 'Times that a document gained versions'))
-  private readonly skips = new Counter(this.named('skips_total', 'Repairs that brought more than one version'))
-  private readonly refusals = new Counter(this.named('refusals_total', 'Versions refused'))
-  private readonly sent = new Counter(this.named('sent_bytes_total', 'Bytes of messages sent'))
-  private readonly received = new Counter(this.named('received_bytes_total', 'Bytes of messages received'))
+  private readonly versions = this.tally('versions_total', 'New versions received')
+  private readonly repairs = this.tally('repairs_total', 'Times that a document gained versions')
+  private readonly skips = this.tally('skips_total', 'Repairs that brought more than one version')
+  private readonly refusals = this.tally('refusals_total', 'Versions refused')
+  private readonly sent = this.tally('sent_bytes_total', 'Bytes of messages sent')
+  private readonly received = this.tally('received_bytes_total', 'Bytes of messages received')
   readonly pauses = new Counter(this.named('pauses_total', 'Times that a connection was slowed down'))
   private readonly drops = new Counter({
     ...this.named('drops_total', 'Connections ended or turned away'),
@@ -55,13 +55,13 @@ export class Metrics {
   }
 
   readonly observer = {
-    sent: (bytes: number): void => this.sent.inc(bytes),
-    received: (bytes: number): void => this.received.inc(bytes),
+    sent: (bytes: number): void => this.sent(bytes),
+    received: (bytes: number): void => this.received(bytes),
     imported: ({ versions, repairs, skips, refused }: Receipt): void => {
-      this.versions.inc(versions)
-      this.repairs.inc(repairs)
-      this.skips.inc(skips)
-      this.refusals.inc(refused)
+      this.versions(versions)
+      this.repairs(repairs)
+      this.skips(skips)
+      this.refusals(refused)
     },
     closed: (_name: string, ms: number, error?: RejoinError): void => {
       this.sessions.observe(ms / 1000)
@@ -72,6 +72,21 @@ export class Metrics {
 
   dropped(reason: DropReason): void {
     this.drops.inc({ reason })
+  }
+
+  /** For what is counted at every message, where `inc` would cost more than the count is worth. */
+  private tally(name: string, help: string): (amount: number) => void {
+    let uncollected = 0
+    const counter: Counter = new Counter({
+      ...this.named(name, help),
+      collect() {
+        counter.inc(uncollected)
+        uncollected = 0
+      },
+    })
+    return (amount) => {
+      uncollected += amount
+    }
   }
 
   private named(name: string, help: string): { name: string; help: string; registers: Registry[] } {

@@ -33,7 +33,7 @@ export function call(replica: Replica, dial: Dial, options: ClientOptions): Wire
   const hooks = hooksOf(replica)
   const { messageBytes } = hooks.limits
   let session: Session | undefined
-  const peer = hooks.openPeer({ onNews: () => session?.outflow.wake() })
+  const peer = hooks.openPeer({ onNews: () => session?.hearNews() })
   const wire = new Wire({
     clock,
     heartbeatMs,

@@ -56,7 +56,7 @@ class LiveLink implements Link {
       onAside: (message) => (message.type === 'presence' ? this.attendance.hear(message) : undefined),
       onEnd: (error) => this.ended(error),
     })
-    const standing = new Standing(hooks, this.redial.clock, `link ${typeof to === 'string' ? placeOf(to) : ''}`)
+    const standing = new Standing(replica, this.redial.clock, `link ${typeof to === 'string' ? placeOf(to) : ''}`)
     this.standing = standing
     const gauges = { unsynced: () => standing.surelyUnsynced, staleMs: () => standing.staleMs }
     this.cleanups = [
@@ -149,7 +149,7 @@ class LiveLink implements Link {
       this.redial.provedGood()
       if (!fault) {
         this.freshAt = time
-        this.standing.confirm(written, time, { isAwaited: this.waiters[0]?.after < number })
+        this.standing.confirm(written, time)
       }
       this.release(number, fault)
       this.planNext(fault)

@@ -31,6 +31,7 @@ export class Outflow {
   private hasWork = false
   private pumping: Promise<void> | undefined
   private cancelPump: (() => void) | undefined
+  private cancelGathering: (() => void) | undefined
   private cancelStall: (() => void) | undefined
 
   constructor(private readonly options: OutflowOptions) {}
@@ -44,6 +45,18 @@ export class Outflow {
     this.hasWork = true
     if (this.cancelPump || this.pumping || this.isFull || this.options.wire.isEnded) return
     this.cancelPump = this.options.clock.after(0, () => void this.pump())
+  }
+
+  /** As `wake`, but it waits for `release`, for `ms` at most. */
+  wakeWithin(ms: number): void {
+    this.cancelGathering ??= this.options.clock.after(ms, () => this.release())
+  }
+
+  release(): void {
+    if (!this.cancelGathering) return
+    this.cancelGathering()
+    this.cancelGathering = undefined
+    this.wake()
   }
 
   /** Replaces any message on the same `subject` that has not left yet. */
@@ -83,6 +96,7 @@ export class Outflow {
 
   stop(): void {
     this.cancelPump?.()
+    this.cancelGathering?.()
     this.cancelStall?.()
   }
 
@@ -119,7 +133,7 @@ export class Outflow {
       while (this.marked.length > 0 && !wire.isEnded && peer.hasSent(this.marked[0].mark)) {
         for (const task of this.marked.shift()?.tasks ?? []) task()
       }
-      if (!batch) return
+      if (!batch || (!this.hasWork && peer.hasSent(Number.MAX_SAFE_INTEGER))) return
       this.hasWork = true
     }
   }

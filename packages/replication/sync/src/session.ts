@@ -10,8 +10,10 @@ import { BATCH_BYTES, costOf, Outflow, type OutflowOptions, WINDOW_BYTES } from 
 import { blamePeer, type Reader } from './wire'
 
 export const STALL_MS = 60_000
-/** Less than this waits for the next barrier, so that a mere listener sends next to nothing. */
+/** Less than this goes unacknowledged, so that a mere listener sends next to nothing. */
 const ACK_BYTES = BATCH_BYTES / 2
+
+const GATHER_MS = 50
 
 export interface SessionOptions extends OutflowOptions {
   messageBytes: number
@@ -31,7 +33,8 @@ export class Session implements Reader {
   private pieces: Uint8Array[] = []
   private pieceBytes = 0
   private piecesCost = 0
-  private owed = { bytes: 0, versions: 0, refused: 0 }
+  private owed = 0
+  private refusedHere = 0
   /** The other side's latest ask, until a flush for it begins. */
   private askToFlush: number | undefined
   private settling: Promise<void> | undefined
@@ -56,13 +59,16 @@ export class Session implements Reader {
     })
   }
 
+  /** While a barrier is unanswered, news gathers, so that a busy server gets fewer and larger batches. */
+  hearNews(): void {
+    if (this.waiting.length > 0) this.outflow.wakeWithin(GATHER_MS)
+    else this.outflow.wake()
+  }
+
   intercept(message: Incoming): boolean {
     if (message.type === 'pong') this.outflow.hearPong()
-    else if (message.type === 'ack') {
-      this.outflow.acknowledge(message.bytes)
-      this.totals.pushed += message.versions
-      this.totals.refused += message.refused
-    } else return false
+    else if (message.type === 'ack') this.outflow.acknowledge(message.bytes)
+    else return false
     return true
   }
 
@@ -90,7 +96,7 @@ export class Session implements Reader {
     // A piece is not owed until its batch is whole.
     this.piecesCost += costOf(size)
     if (this.pieces.length > 0) return
-    this.owed.bytes += this.piecesCost
+    this.owed += this.piecesCost
     this.piecesCost = 0
     this.settle()
   }
@@ -117,13 +123,12 @@ export class Session implements Reader {
     this.pieceBytes = 0
     const receipt = await peer.receive(batch).catch((thrown) => Promise.reject(blamePeer(thrown)))
     this.totals.versions += receipt.versions
-    this.owed.versions += receipt.versions
-    this.owed.refused += receipt.refused
+    this.refusedHere += receipt.refused
     onImport?.(receipt)
   }
 
   private get mustSettle(): boolean {
-    return (this.askToFlush !== undefined || this.owed.bytes >= ACK_BYTES) && !this.options.wire.isEnded
+    return (this.askToFlush !== undefined || this.owed >= ACK_BYTES) && !this.options.wire.isEnded
   }
 
   /** Reading goes on meanwhile, and all that it brings shares the next flush. */
@@ -135,11 +140,12 @@ export class Session implements Reader {
     const { replica, wire } = this.options
     try {
       do {
-        const { owed, askToFlush } = this
-        this.owed = { bytes: 0, versions: 0, refused: 0 }
+        const { askToFlush } = this
+        const bytes = this.owed >= ACK_BYTES ? this.owed : 0
+        this.owed -= bytes
         this.askToFlush = undefined
         await replica.flush()
-        if (owed.bytes > 0) wire.send({ type: 'ack', ...owed })
+        if (bytes > 0) wire.send({ type: 'ack', bytes })
         if (askToFlush !== undefined) this.answer(askToFlush)
       } while (this.mustSettle)
     } catch (thrown) {
@@ -150,12 +156,18 @@ export class Session implements Reader {
 
   private answer(id: number): void {
     const { peer, wire } = this.options
-    this.outflow.afterSent('answer', () => wire.send({ type: 'answer', id, fault: peer.fault()?.message ?? '' }))
+    this.outflow.afterSent('answer', () => {
+      const fault = peer.fault()?.message ?? ''
+      wire.send({ type: 'answer', id, versions: this.totals.versions, refused: this.refusedHere, fault })
+    })
   }
 
-  private takeAnswer({ id, fault }: MessageOf<'answer'>): void {
+  private takeAnswer({ id, versions, refused, fault }: MessageOf<'answer'>): void {
     const count = this.waiting.findIndex((barrier) => barrier.id === id) + 1
     if (count === 0 || id > this.lastAsked) throw violation('an answer came to nothing that was asked')
+    this.totals.pushed = versions
+    this.totals.refused = refused
+    this.outflow.release()
     const cause = this.options.peer.fault()
     const theirs = fault === '' ? undefined : incomplete(`The other side reports: ${fault}`)
     const error = cause ? incomplete(cause.message, { cause }) : theirs

@@ -8,7 +8,17 @@ const SCHEMES: Record<string, string | undefined> = { 'ws:': 'ws:', 'wss:': 'wss
 /** How long a closing socket may wait for the other side, which may be gone, and keep the process alive. */
 const CLOSING_MS = 1000
 
-type Socket = WebSocket & { terminate?(): void }
+interface Stream {
+  readonly writableCorked: number
+  cork(): void
+  uncork(): void
+}
+
+/** What `ws` has beyond the standard. */
+type Socket = WebSocket & {
+  terminate?(): void
+  once?(event: 'upgrade', listener: (response: { socket: Stream }) => void): void
+}
 
 /** Throws at once if `url` is none that a WebSocket can open. */
 export function dialUrl(url: string): Dial {
@@ -51,6 +61,7 @@ function channelOver(socket: Socket, place: string): Channel {
   const unsent: Uint8Array[] = []
   const unheard: (() => void)[] = []
   let listener: { onMessage(message: Uint8Array): void; onClose(cause?: unknown): void } | undefined
+  let stream: Stream | undefined
   let isOver = false
 
   const deliver = (event: () => void): void => {
@@ -65,13 +76,17 @@ function channelOver(socket: Socket, place: string): Channel {
     queueMicrotask(() => deliver(() => listener?.onClose(cause)))
   }
 
-  socket.binaryType = 'arraybuffer'
+  // `ws` gives a Buffer without a copy, unless it is told otherwise.
+  if (!socket.terminate) socket.binaryType = 'arraybuffer'
+  socket.once?.('upgrade', (response) => {
+    stream = response.socket
+  })
   socket.onopen = () => {
     for (const message of unsent.splice(0)) socket.send(message)
   }
-  socket.onmessage = ({ data }: MessageEvent<ArrayBuffer | string>) => {
+  socket.onmessage = ({ data }: MessageEvent<ArrayBuffer | Uint8Array | string>) => {
     if (typeof data === 'string') end(violation(`${place} sent text`))
-    else if (!isOver) deliver(() => listener?.onMessage(new Uint8Array(data)))
+    else if (!isOver) deliver(() => listener?.onMessage(viewOf(data)))
   }
   // Browsers keep the reason to themselves.
   socket.onerror = (event) => end(new Error(`${place}: ${(event as ErrorEvent).message || 'it cannot be reached'}.`))
@@ -84,7 +99,10 @@ function channelOver(socket: Socket, place: string): Channel {
     send(message) {
       if (isOver) return
       if (socket.readyState === socket.CONNECTING) unsent.push(message)
-      else if (socket.readyState === socket.OPEN) socket.send(message)
+      else if (socket.readyState === socket.OPEN) {
+        if (stream) corkForTick(stream)
+        socket.send(message)
+      }
     },
     close: () => end(),
     listen(onMessage, onClose) {
@@ -92,4 +110,16 @@ function channelOver(socket: Socket, place: string): Channel {
       for (const event of unheard.splice(0)) event()
     },
   }
+}
+
+/** A plain view, as a Buffer's `slice` does not copy. */
+function viewOf(data: ArrayBuffer | Uint8Array): Uint8Array {
+  return ArrayBuffer.isView(data) ? new Uint8Array(data.buffer, data.byteOffset, data.length) : new Uint8Array(data)
+}
+
+/** Messages that are sent together share one system call. Only for a stream of Node's. */
+function corkForTick(stream: Stream): void {
+  if (stream.writableCorked > 0) return
+  stream.cork()
+  process.nextTick(() => stream.uncork())
 }

@@ -1,6 +1,6 @@
 // How far a replica has got with one server, kept in the replica's store so that it survives a restart.
 
-import { ByteReader, ByteWriter, type Hooks, RejoinError } from '@rejoin/core'
+import { ByteReader, ByteWriter, type Hooks, hooksOf, RejoinError, type Replica } from '@rejoin/core'
 import type { Clock } from './clock'
 import { messageOf } from './failures'
 
@@ -9,21 +9,22 @@ const SAVE_MS = 1000
 
 export class Standing {
   readonly recalled: Promise<void>
+  private readonly hooks: Hooks
   private confirmed = 0
   private syncedAt: number
   private isConfirmed = false
   private isRecalled = false
-  private saved = 0
   private saving = Promise.resolve()
   private cancelSave: (() => void) | undefined
   private readonly writtenAtStart: number
 
   constructor(
-    private readonly hooks: Hooks,
+    private readonly replica: Replica,
     private readonly clock: Clock,
     private readonly name: string,
   ) {
-    this.writtenAtStart = hooks.written
+    this.hooks = hooksOf(replica)
+    this.writtenAtStart = this.hooks.written
     this.syncedAt = clock.now()
     this.recalled = this.recall().catch((thrown) => this.report(thrown))
   }
@@ -43,13 +44,15 @@ export class Standing {
     return this.clock.now() - this.syncedAt
   }
 
-  /** An application that awaited the barrier may close its replica next, which leaves no time for a later save. */
-  confirm(written: number, time: number, { isAwaited }: { isAwaited: boolean }): void {
+  confirm(written: number, time: number): void {
     this.confirmed = written
     this.syncedAt = time
     this.isConfirmed = true
+    const out = new ByteWriter()
+    out.uint(written)
+    out.float(time)
+    this.hooks.remember(this.name, out.copy())
     this.cancelSave ??= this.clock.after(SAVE_MS, () => void this.save())
-    if (isAwaited && written !== this.saved) void this.save()
   }
 
   /** Stores what is not stored yet. */
@@ -57,11 +60,7 @@ export class Standing {
     if (!this.cancelSave) return this.saving
     this.cancelSave()
     this.cancelSave = undefined
-    this.saved = this.confirmed
-    const out = new ByteWriter()
-    out.uint(this.confirmed)
-    out.float(this.syncedAt)
-    this.saving = this.hooks.remember(this.name, out.copy()).catch(this.report)
+    this.saving = this.replica.flush().catch(this.report)
     return this.saving
   }
 

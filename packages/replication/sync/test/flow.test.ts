@@ -56,7 +56,7 @@ test('a reader that stays alive and acknowledges nothing is dropped, and delays 
   expect(await keysOf((await world.join('phone')).replica)).toHaveLength(100)
   for (let seconds = 0; seconds < 55; seconds += 5) {
     idler.say({ type: 'pong' })
-    idler.say({ type: 'ack', bytes: 0, versions: 0, refused: 0 })
+    idler.say({ type: 'ack', bytes: 0 })
     await world.pass(5000)
   }
   expect(idler.isClosed).toBe(false)
@@ -94,4 +94,18 @@ test('a server that never runs out of news still answers a barrier', async () =>
   const barrier = watch(link.synced())
   await world.pass(2000)
   expect(barrier.state).toBe('resolved')
+})
+
+test('writes gather while the server has not answered, for 50 ms at most', async () => {
+  const store = moodyStore()
+  const world = await stage({ store })
+  const { replica } = await world.join('laptop')
+  store.before = () => new Promise((resume) => world.clock.after(1000, resume))
+  for (let key = 0; key < 100; key++) {
+    await write(replica, `${key}`, key)
+    await world.pass(2)
+  }
+  await world.pass(55)
+  expect(await keysOf(world.hub)).toHaveLength(100)
+  expect(world.log.filter(({ type }) => type === 'batch').length).toBeLessThan(8)
 })

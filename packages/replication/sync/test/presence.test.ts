@@ -105,7 +105,7 @@ test('states do not pile up for a slow reader, who gets the latest once it reads
     await world.pass(20)
   }
   expect(world.bytes('down', 'presence')).toBeLessThan(WINDOW_BYTES + 5000)
-  slow.say({ type: 'ack', bytes: WINDOW_BYTES, versions: 0, refused: 0 })
+  slow.say({ type: 'ack', bytes: WINDOW_BYTES })
   await world.pass(20)
   expect(JSON.parse(slow.heard.at(-1).state).i).toBe(500)
 })

@@ -29,14 +29,14 @@ test('an unknown odd kind is skipped, and an unknown even kind is refused', asyn
   newer.say(seal('a sync message', (out) => out.raw(Uint8Array.of(99, 1, 2, 3))))
   newer.say(seal('a sync message', (out) => out.raw(Uint8Array.of(10, 7, 42, 42))))
   await world.pass(20)
-  expect(newer.heard.at(-1)).toEqual({ type: 'answer', id: 7, fault: '' })
+  expect(newer.heard.at(-1)).toEqual({ type: 'answer', id: 7, versions: 0, refused: 0, fault: '' })
   newer.say(seal('a sync message', (out) => out.uint(98)))
   await world.pass(20)
   expect(newer.verdict()).toBe('format-too-new')
 })
 
 test.each([
-  [{ type: 'ack', bytes: 1, versions: 0, refused: 0 }, 'protocol-error'],
+  [{ type: 'ack', bytes: 1 }, 'protocol-error'],
   [{ type: 'answer', id: 1, fault: '' }, 'protocol-error'],
   [{ type: 'hello', name: 'again', token: '', messageBytes: 1, knowledge: new Uint8Array() }, 'protocol-error'],
   [{ type: 'presence', room: 1, id: 1, name: 'boss', state: '1' }, 'protocol-error'],

@@ -1,6 +1,6 @@
 // The built packages, as the processes under test are plain Node programs.
 
-import { setTimeout as delay } from 'node:timers/promises'
+import { memoryStore } from '../../../../core/dist/index.js'
 import { sqlite } from '../../../../stores/sqlite/dist/index.js'
 import { text } from '../../../../strategies/ot-text/dist/index.js'
 
@@ -11,17 +11,23 @@ export { startHub } from '../../dist/index.js'
 /** Each write inserts its own id, so one that is applied twice shows twice. */
 export const collections = { logs: text() }
 
-/** A `hasty` store answers before it has written: the fault that the kills are there to find. */
+/** A `hasty` store answers at once and writes only when it closes: the fault that the kills are there to find. */
 export function storeAt(path, kind) {
   const store = sqlite(path)
   if (kind !== 'hasty') return store
-  let written = Promise.resolve()
+  const cache = memoryStore()
+  const filled = store.scan('', '~').then((put) => cache.write({ put, delete: [] }))
+  const unwritten = []
   return {
-    scan: (from, to) => written.then(() => store.scan(from, to)),
+    scan: (from, to) => filled.then(() => cache.scan(from, to)),
     async write(batch) {
-      written = Promise.all([written, delay(200)]).then(() => store.write(batch))
+      unwritten.push(batch)
+      await cache.write(batch)
     },
-    close: () => written.then(() => store.close()),
+    async close() {
+      for (const batch of unwritten) await store.write(batch)
+      await store.close()
+    },
   }
 }
 
