@@ -1,5 +1,6 @@
 // Finds the command that is called for, runs it, and turns what it throws into a message and an exit code.
 
+import { readFileSync } from 'node:fs'
 import type { Terminal } from '@rejoin/terminal'
 import { Call, type Command, type Environment } from './call'
 import { check } from './commands/check'
@@ -26,6 +27,11 @@ export async function run(args: string[], terminal: Terminal, env: Environment):
   const output = new Output(terminal, flags.includes('--json'))
   if (flags.includes('--help') || flags.includes('-h') || args[0] === 'help') {
     terminal.out.write(command ? helpFor(command) : overview(COMMANDS))
+    return Exit.success
+  }
+  if (name === '--version') {
+    const { version } = JSON.parse(readFileSync(new URL('../package.json', import.meta.url), 'utf8'))
+    output.result({ version }, () => [version])
     return Exit.success
   }
   try {

@@ -39,8 +39,14 @@ export async function useData<T>(path: string, expected: string, use: (bytes: Ui
   if (attempt('read', path, () => fs.statSync(path).isFile() && startsWith(path, SQLITE_START))) {
     throw usage(`"${path}" is a database, not ${expected}.`)
   }
-  return use(readBytes(path)).catch((cause: unknown) => {
+  const bytes = readBytes(path)
+  return use(bytes).catch((cause: unknown) => {
     if (!isRejoinError(cause)) throw cause
+    if (!REJOIN_START.startsWith(bytes.toString('latin1', 0, REJOIN_START.length))) {
+      throw new RejoinError(cause.code, `"${path}" is not ${expected}: it does not start as Rejoin data does.`, {
+        cause,
+      })
+    }
     const limit = exceededLimit(cause)
     const remedy = limit ? ` To do so, add ${optionsToLift([limit])}.` : ''
     throw new RejoinError(cause.code, `Cannot use "${path}" as ${expected}. ${cause.message}${remedy}`, { cause })

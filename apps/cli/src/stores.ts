@@ -1,6 +1,6 @@
 // Opens the store that a user names, for reading or for writing.
 
-import { existsSync } from 'node:fs'
+import { existsSync, statSync } from 'node:fs'
 import { resolve } from 'node:path'
 import { openReplica, type Replica, type ReplicaOptions, type Store } from '@rejoin/core'
 import { sqlite } from '@rejoin/sqlite'
@@ -24,6 +24,8 @@ export const noStore = (path: string): CommandError => new CommandError('not-fou
 export function storeToRead(path: string): Store {
   const store = fileStore(path)
   if (!existsSync(path)) throw noStore(path)
+  // SQLite takes it for a new database, and its export would replace a good one.
+  if (statSync(path).size === 0) throw new CommandError('not-found', `"${path}" is an empty file, not a store.`)
   return { scan: (from, to) => store.scan(from, to), write: async () => {}, close: () => store.close() }
 }
 

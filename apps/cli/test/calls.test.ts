@@ -34,6 +34,7 @@ test.each([
   ['hub a.db --allow-anonymous=false', 'takes no value'],
   ['sync a.db ./a.db', 'the same store'],
   ['sync a.db localhost:8080', 'write ws://localhost:8080'],
+  ['sync a.db localhost', 'write ws://localhost'],
   ['sync ws://localhost:8080 a.db', 'the store first'],
   ['sync a.db b.db --token secret', 'A token is for a hub'],
 ])('"%s" is a wrong call, for people and programs alike', async (line, message) => {
@@ -45,6 +46,17 @@ test.each([
 })
 
 const READERS = ['knowledge a.db out', 'export a.db out', 'log a.db', 'conflicts a.db', 'check a.db']
+
+test.each(READERS)('"%s" does not take an empty file for a store', async (line) => {
+  enter({ 'a.db': '' })
+  expect(await rejoin(line)).toMatchObject({ code: 3, errors: expect.stringContaining('an empty file, not a store') })
+  expect(listing()).toEqual(['a.db'])
+})
+
+test('--version gives the version of the package', async () => {
+  const { version } = JSON.parse(readFileSync('apps/cli/package.json', 'utf8'))
+  expect(await rejoin('--version')).toEqual({ code: 0, out: `${version}\n`, errors: '' })
+})
 
 test.each([...READERS, 'sync a.db b.db', 'import a.db out'])(
   '"%s" in an empty folder leaves it empty',

@@ -14,6 +14,7 @@ const TURNS = 3
 const TYPINGS: Record<string, Typing> = {
   'A text each, one edit in flight': { writers: WRITERS, texts: 'own', pace: 'waiting', editsEach: 300 },
   'A text each, free-running': { writers: WRITERS, texts: 'own', pace: 'free', editsEach: 500 },
+  'The same, ten times as long': { writers: WRITERS, texts: 'own', pace: 'free', editsEach: 5000 },
   'One text, one edit in flight': { writers: WRITERS, texts: 'shared', pace: 'waiting', editsEach: 40 },
   'One text, free-running': { writers: WRITERS, texts: 'shared', pace: 'free', editsEach: 100 },
 }

@@ -25,6 +25,7 @@ export class Archive {
   private drafts = 0
   private ledgerPile = new Pile(layout.LEDGER_PREFIX, [])
   private hasFormat = false
+  private hasAuthor = false
 
   constructor(
     private readonly opening: WriterId,
@@ -40,7 +41,14 @@ export class Archive {
     if (format) layout.storedFrame(format)
     this.hasFormat = format !== undefined
     const chunks = entries.filter(({ key }) => key.startsWith(layout.LEDGER_PREFIX))
-    this.adoptLedger(chunks, chunks.flatMap(readAccounts))
+    const accounts = chunks.flatMap(readAccounts)
+    this.adoptLedger(chunks, accounts)
+    const keys = new Set(entries.map(({ key }) => key))
+    const { localNames } = this.ledger
+    this.hasAuthor = keys.has(layout.authorKey(localNames[0]))
+    for (const name of new Set(accounts.map(({ writer }) => writer.name))) {
+      if (name !== localNames[0] && keys.has(layout.authorKey(name))) localNames.push(name)
+    }
   }
 
   /** The documents in which other replicas have stored what the ledger lacks. `adopt` adds all of that to the ledger. */
@@ -138,9 +146,16 @@ export class Archive {
     for (const account of accounts) this.savePointers(draft, account)
     this.staging.save(draft)
     const all = (): Uint8Array => ledgerChunk(this.ledger.accounts.values())
-    if (draft.put.length > 0) this.ledgerPile.add(draft, () => ledgerChunk(accounts), all)
+    const hasChanges = draft.put.length > 0
     if (this.unsavedMemos.size > 0) this.saveMemos(draft)
-    if (draft.put.length > 0) await this.write(draft)
+    if (hasChanges) {
+      this.ledgerPile.add(draft, () => ledgerChunk(accounts), all)
+      if (!this.hasAuthor && this.ledger.hasWritten) this.saveAuthor(draft)
+      await this.write(draft)
+    } else if (draft.put.length > 0) {
+      // Memos alone must not keep a replica from closing, or from sending what is durable.
+      await this.write(draft).catch(this.warn)
+    }
   }
 
   /** Call it once all is saved and nothing more will change. */
@@ -150,6 +165,13 @@ export class Archive {
     // Snapshots only save time, so a failure here loses nothing.
     if (draft.put.length > 0) await this.write(draft).catch(this.warn)
     await guarded('close', () => this.store.close?.())
+  }
+
+  private saveAuthor(draft: Draft): void {
+    draft.put.push({ key: layout.authorKey(this.ledger.own.writer.name), value: new Uint8Array(0) })
+    draft.onCommit.push(() => {
+      this.hasAuthor = true
+    })
   }
 
   private saveMemos(draft: Draft): void {

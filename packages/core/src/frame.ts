@@ -27,6 +27,7 @@ export const RecordKind = {
   snapshot: 8,
   summary: 10,
   refusals: 16,
+  confirmed: 17,
   sealed: 18,
   memo: 20,
 } as const

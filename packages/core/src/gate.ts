@@ -41,7 +41,8 @@ export function impersonation(
   const isOwn = [...notes, ...blanks].every(({ writer }) => isBy(author, writer, state.versions, ledger))
   if (isOwn && newSegments(state, parcel).every(isSound)) return undefined
   const what = `Changes to "${parcel.key}" in "${parcel.collection}" were not taken`
-  return new RejoinError('unauthorized', `${what}, as "${author}" may write under no other name.`)
+  const remedy = 'Import an export of them at the server, or make them anew in a new store.'
+  return new RejoinError('unauthorized', `${what}, as "${author}" may write under no other name. ${remedy}`)
 }
 
 /** An author may dismiss its own refusals and give up numbers that it has not used here. It can withdraw nothing. */
@@ -63,6 +64,25 @@ export function harmless(author: string, { versions }: DocumentState, delivery: 
       .map((range) => ({ ...range, writer })),
   )
   return { parcel: refusalParcel(parcel, { notes, blanks }), ops: undefined }
+}
+
+/** The versions that were confirmed, if any, and the rest. Only the parts' numbers are of use. */
+export function splitAtConfirmed(parcel: Parcel): [Parcel | undefined, Parcel] {
+  const { segments, confirmed } = parcel
+  if (!confirmed) return [undefined, parcel]
+  const part = (cut: (segment: Segment, count: number) => Segment): Parcel => ({
+    ...parcel,
+    segments: segments.map((segment, i) => cut(segment, confirmed[i])).filter(({ length }) => length > 0),
+  })
+  return [
+    part((segment, count) => ({ ...segment, length: count })),
+    part(({ sequence, length, offset, ...rest }, count) => ({
+      ...rest,
+      sequence: sequence + count,
+      length: length - count,
+      offset: offset + count,
+    })),
+  ]
 }
 
 /**

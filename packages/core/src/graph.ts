@@ -5,6 +5,7 @@
 // run       Consecutive indexes, each after the first having the one before as its only parent.
 
 import { Column } from './column'
+import { RejoinError } from './errors'
 import { popHeap, pushHeap } from './heap'
 import type { Range } from './ranges'
 
@@ -134,6 +135,13 @@ export class RunGraph implements Graph {
     return common.reverse()
   }
 
+  private requireIndexes(indexes: Frontier): void {
+    for (const index of indexes) {
+      if (index === index >>> 0 && index < this.length) continue
+      throw new RejoinError('unknown-version', `The graph has no version at the index ${index}.`)
+    }
+  }
+
   private listOf(parents: Frontier): number {
     const { lists } = this
     const mayRepeat = parents.length > 1 && lists.length > 0 && this.parents.at(lists.last) === parents.length
@@ -157,6 +165,8 @@ export class RunGraph implements Graph {
    * It stops once nothing that is left to walk could lead to such a stretch.
    */
   private walk(a: Frontier, b: Frontier, upTo: number, visit: (start: Index, end: Index, side: number) => void): void {
+    this.requireIndexes(a)
+    this.requireIndexes(b)
     if (scratch.length < this.length) scratch = new Uint8Array(2 * this.length)
     const sides = scratch
     const { starts, parents, lists } = this

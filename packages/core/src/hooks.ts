@@ -28,6 +28,8 @@ export interface Hooks {
 export interface PeerOptions {
   /** Called when `next` may have something to give. It must only schedule the call. */
   onNews?: () => void
+  /** Runs a task in a later turn. With it, news that `mayRead` hides is dropped then, and `onNews` is spared. */
+  soon?: (task: () => void) => void
   /** Set it to `false` where sending costs nothing. */
   compress?: boolean
   /** The one name under which the peer may write. Without it, the peer may pass on anybody's versions. */
@@ -47,7 +49,7 @@ export interface Peer {
   knowledge(): Promise<Uint8Array>
   /**
    * Takes the peer's word for what it has, in place of all that was assumed. With `ownOnly`, the peer is sent only
-   * what was written under this replica's name.
+   * what was written under this replica's name, or in its store under another, which the peer will report as a fault.
    */
   learn(knowledge: Uint8Array, options?: { ownOnly?: boolean }): Promise<void>
   /**
@@ -64,6 +66,11 @@ export interface Peer {
   /** A mark on the news so far. `hasSent` turns true once `next` has given all that was here at the mark. */
   mark(): Promise<number>
   hasSent(mark: number): boolean
+  /**
+   * Call the result once the peer has stored all that is here now. If it was learnt with `ownOnly`, those versions are
+   * from then on sent as confirmed: a server that lacks them may report a fault, but cannot refuse them.
+   */
+  beginConfirming(): () => void
   /** Why something that was to go one way or the other did not, if that is so. Other documents are not held up. */
   fault(): RejoinError | undefined
   close(): void

@@ -42,7 +42,12 @@ export function writeKnowledgeFor(ledger: Ledger, author: string | undefined, kn
     })
     return writeEntries([...knows].map(shared))
   }
-  const tips = ledger.tips().filter(({ writer }) => (author ?? writer.name) === writer.name)
+  return writeKnowledgeBy(ledger, author === undefined ? undefined : [author])
+}
+
+/** Knowledge with every gap, of some authors or of all. */
+export function writeKnowledgeBy(ledger: Ledger, authors: readonly string[] | undefined): Uint8Array {
+  const tips = ledger.tips().filter(({ writer }) => !authors || authors.includes(writer.name))
   return writeEntries(tips.map((account) => entryOf(account, ledger)))
 }
 

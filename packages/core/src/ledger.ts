@@ -77,6 +77,8 @@ export class Ledger {
   readonly unsaved = new Set<Account>()
   /** Hears of each document in which more has come to be held. */
   onGrowth: (place: Place) => void = () => {}
+  /** This replica's name, and any others under which its store has been written to. */
+  readonly localNames: string[]
   private readonly byAuthor = new Map<string, Account[]>()
   /** What `written` counts besides this opening's own versions. */
   private writtenElsewhere: number | undefined
@@ -87,7 +89,13 @@ export class Ledger {
   constructor(
     private readonly name: string,
     private readonly random: () => number,
-  ) {}
+  ) {
+    this.localNames = [name]
+  }
+
+  get hasWritten(): boolean {
+    return this.ownAccount !== undefined
+  }
 
   /** This opening's writer. It is made at the first write, so an opening that only reads leaves no trace. */
   get own(): Account {

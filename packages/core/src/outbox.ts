@@ -6,7 +6,7 @@ import { parcelsToForward } from './forwarding'
 import { FrameWriter } from './frame'
 import type { PeerOptions } from './hooks'
 import type { Ledger } from './ledger'
-import { includes, type Numbers } from './numbers'
+import { includes, type Known, type Numbers } from './numbers'
 import { countOf, firstOf, type Selection, writtenBy } from './packing'
 import { includeParcel, ParcelWriter } from './parcel'
 import type { Place } from './place'
@@ -28,13 +28,23 @@ interface Pending {
   stride: number
 }
 
+/** For a peer that takes only what was written under `name`. */
+interface OwnOnly {
+  name: string
+  confirmed: Known
+}
+
 type Part = (parcels: ParcelWriter) => void
 
 class Batch {
   readonly frame = new FrameWriter('an export')
-  readonly parcels = new ParcelWriter(this.frame, [])
+  readonly parcels: ParcelWriter
 
-  constructor(readonly parts: Part[]) {
+  constructor(
+    readonly parts: Part[],
+    confirmed: Known | undefined,
+  ) {
+    this.parcels = new ParcelWriter(this.frame, [], confirmed)
     for (const write of parts) write(this.parcels)
   }
 }
@@ -47,11 +57,11 @@ export class Outbox {
   private tickets = 0
   /** News about which `mayRead` has yet to be asked. It cannot be asked in the middle of an import. */
   private unsifted: Place[] = []
-  /** Whether there is a `mayRead`, and it has always answered at once. */
+  /** Whether there are `mayRead` and `soon`, and `mayRead` has always answered at once. */
   private isSifting: boolean
   /** By path, oldest first. */
   private readonly pending = new Map<string, Pending>()
-  private onlyBy: string | undefined
+  private own: OwnOnly | undefined
   private packingFrom = Infinity
   /** The last ticket that the batch in the making may take. */
   private packingUpTo = 0
@@ -63,13 +73,15 @@ export class Outbox {
     private readonly ledger: Ledger,
     private readonly options: PeerOptions,
   ) {
-    this.isSifting = options.mayRead !== undefined
+    this.isSifting = options.mayRead !== undefined && options.soon !== undefined
   }
 
-  async restart(known: Numbers, onlyBy: string | undefined): Promise<void> {
+  async restart(known: Numbers, own: OwnOnly | undefined): Promise<void> {
     this.known = known
-    this.onlyBy = onlyBy
-    for (const place of (await this.shelf.placesOfNews(known, onlyBy)).values()) this.add(place)
+    this.own = own
+    for (const author of own ? this.ledger.localNames : [undefined]) {
+      for (const place of (await this.shelf.placesOfNews(known, author)).values()) this.add(place)
+    }
   }
 
   /** Returns whether `sift` must follow. */
@@ -174,7 +186,7 @@ export class Outbox {
   ): boolean | undefined {
     const { place } = entry
     if (this.batch && entry.ticket > this.packingUpTo) return false
-    const lacking = parcelsToForward(place, stored, this.ledger, this.known, this.onlyBy)
+    const lacking = parcelsToForward(place, stored, this.ledger, this.known, this.own?.name)
     if (!lacking || this.faults.has(place.path)) return undefined
     if (lacking.length === 0) return this.pending.delete(place.path)
     const write: Part = (parcels) => {
@@ -189,7 +201,7 @@ export class Outbox {
   /** Adds a part unless the batch would then pass `mostBytes`, and returns that size either way. */
   private tryAdding(write: Part, mostBytes: number): number {
     if (!this.batch) this.packingUpTo = this.tickets
-    const batch = this.batch ?? new Batch([])
+    const batch = this.batch ?? new Batch([], this.own?.confirmed)
     write(batch.parcels)
     const size = batch.frame.length
     if (size <= mostBytes) {
@@ -197,7 +209,7 @@ export class Outbox {
       this.batch = batch
     } else if (this.batch) {
       // Writers are spelt out once per frame, so a parcel cannot just be cut off its end.
-      this.batch = new Batch(batch.parts)
+      this.batch = new Batch(batch.parts, this.own?.confirmed)
     }
     return size
   }
@@ -232,7 +244,7 @@ export class Outbox {
 
   private lackingIn(state: DocumentState): Selection {
     const lacking = state.unknownTo(this.known)
-    return this.onlyBy === undefined ? lacking : writtenBy(this.onlyBy, lacking, state.versions)
+    return this.own ? writtenBy(this.ledger.localNames, lacking, state.versions) : lacking
   }
 
   /** Of a document that it may not read, a peer hears only that its own writes were refused. */

@@ -34,12 +34,14 @@ export function firstOf({ claims, ranges, refusals }: Selection, count: number):
   }
 }
 
-/** Each of the selection's ranges must be of one writer. */
-export function writtenBy(author: string, { claims, ranges, refusals }: Selection, versions: VersionLog): Selection {
-  const isOwn = ({ writer }: Pick<Claim, 'writer'>): boolean => writer.name === author
+/** The versions by any of `authors`, and the notes and blanks by the first. Each range must be of one writer. */
+export function writtenBy(authors: readonly string[], selection: Selection, versions: VersionLog): Selection {
+  const { claims, ranges, refusals } = selection
+  const isLocal = ({ writer }: Pick<Claim, 'writer'>): boolean => authors.includes(writer.name)
+  const isOwn = ({ writer }: Pick<Claim, 'writer'>): boolean => writer.name === authors[0]
   return {
-    claims: claims.filter(isOwn),
-    ranges: ranges.filter(({ start }) => isOwn(versions.runAt(start))),
+    claims: claims.filter(isLocal),
+    ranges: ranges.filter(({ start }) => isLocal(versions.runAt(start))),
     refusals: refusals && { notes: refusals.notes.filter(isOwn), blanks: refusals.blanks.filter(isOwn) },
   }
 }

@@ -7,8 +7,9 @@ import type { ByteReader, ByteWriter } from './bytes'
 import { damaged, tooNew } from './errors'
 import { type Frame, type FrameWriter, RecordKind } from './frame'
 import { enforce, type Limits } from './limits'
-import { include, type Numbers } from './numbers'
+import { include, type Known, type Numbers } from './numbers'
 import { PLAIN, readValue, writeValue } from './plain-codec'
+import { firstOutside } from './ranges'
 import { type RefusalRecord, readRefusals, writeRefusals } from './refusal-record'
 import { LATEST_TIME, type Mark } from './version-log'
 import { asSequence, readOrigin, readWriterId, type Writer, type WriterId, writeOrigin, writeWriterId } from './writer'
@@ -45,6 +46,8 @@ export interface Manifest {
 export interface Parcel extends Manifest {
   /** One slot per version, as the codec wrote them. */
   ops: Uint8Array
+  /** For each segment, how many of its first versions the sender says that a server has confirmed. */
+  confirmed?: number[]
 }
 
 const DELETES = 1
@@ -75,6 +78,7 @@ export class ParcelWriter {
   constructor(
     private readonly frame: FrameWriter,
     readonly written?: Manifest[],
+    private readonly confirmed?: Known,
   ) {}
 
   addRefusals(place: Pick<Manifest, 'collection' | 'key'>, refusals: RefusalRecord): void {
@@ -105,6 +109,17 @@ export class ParcelWriter {
       writeTimes(out, manifest.times)
       writeMarks(out, manifest.marks)
       writeOps(out)
+    })
+    if (this.confirmed?.size) this.addConfirmed(manifest, this.confirmed)
+  }
+
+  private addConfirmed({ segments }: Manifest, confirmed: Known): void {
+    const counts = segments.map(({ writer, sequence, length }) =>
+      Math.min(length, firstOutside(confirmed.get(writer.id) ?? [], sequence) - sequence),
+    )
+    if (counts.every((count) => count === 0)) return
+    this.frame.record(RecordKind.confirmed, (out) => {
+      for (const count of counts) out.uint(count)
     })
   }
 
@@ -154,11 +169,18 @@ export function readParcels(frame: Frame, limits: Limits): Parcel[] {
     if (marks.size > 0) checkClaims(segments, marks)
     return { collection, key, codec, count, segments, times, marks, ops: input.raw(input.remaining) }
   }
-  return frame.records({
-    [RecordKind.parcel]: readParcel,
+  const parcels: Parcel[] = []
+  frame.records<unknown>({
+    [RecordKind.parcel]: (input) => parcels.push(readParcel(input)),
     [RecordKind.refusals]: (input) =>
-      refusalParcel({ collection: input.string(), key: input.string() }, readRefusals(input)),
+      parcels.push(refusalParcel({ collection: input.string(), key: input.string() }, readRefusals(input))),
+    [RecordKind.confirmed](input) {
+      const last = parcels.at(-1)
+      if (!last) throw damaged('it confirms versions that it does not hold')
+      last.confirmed = last.segments.map(({ length }) => Math.min(length, input.uint()))
+    },
   })
+  return parcels
 }
 
 export function refusalParcel(

@@ -31,6 +31,7 @@ export class ReplicaHooks implements Hooks {
   private readonly growthListeners = new Listeners<[]>()
   private readonly memos = new Map<string, Uint8Array>()
   private isGrowthQueued = false
+  private isSiftQueued = false
 
   constructor(private readonly host: HookHost) {
     hooksByReplica.set(host, this)
@@ -47,7 +48,7 @@ export class ReplicaHooks implements Hooks {
 
   openPeer(options: PeerOptions = {}): Peer {
     this.host.requireOpen()
-    return new OpenPeer(this.host, options)
+    return new OpenPeer(this.host, this, options)
   }
 
   covers(knowledge: Uint8Array): boolean {
@@ -82,15 +83,22 @@ export class ReplicaHooks implements Hooks {
     this.host.dispatcher.warn(warning)
   }
 
+  /** Once for all peers, and late enough for listeners to have drawn rights from the change. */
+  private queueSift({ options }: OpenPeer): void {
+    this.isSiftQueued = true
+    options.soon?.(() => {
+      this.isSiftQueued = false
+      for (const peer of this.host.peers) peer.sift()
+    })
+  }
+
   private spread(place: Place): void {
     const { peers, dispatcher } = this.host
-    let mustSift = false
-    if (peers.size > 0) for (const peer of peers) if (peer.hear(place)) mustSift = true
-    if (this.isGrowthQueued || !(mustSift || this.growthListeners.any)) return
+    if (peers.size > 0) for (const peer of peers) if (peer.hear(place) && !this.isSiftQueued) this.queueSift(peer)
+    if (this.isGrowthQueued || !this.growthListeners.any) return
     this.isGrowthQueued = true
     queueMicrotask(() => {
       this.isGrowthQueued = false
-      for (const peer of peers) peer.sift()
       dispatcher.queue(this.growthListeners)
       dispatcher.deliver()
     })

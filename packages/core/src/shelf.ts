@@ -15,6 +15,7 @@ import { Turns } from './turns'
 
 /** How many documents that are not pinned stay in memory, if there is a store to load them from again. */
 const SPARE_DOCUMENTS = 1000
+const SCANS_AT_ONCE = 50
 
 export type Found = DocumentState | RejoinError | undefined
 
@@ -64,10 +65,11 @@ export class Shelf {
     const { archive } = this
     if (!archive) return this.with(places, task)
     return this.turns.take(() => {
-      const reads = places.map((place) => (this.held(place) ? undefined : archive.entriesOf(place).catch(ifUnreadable)))
-      const run = (stored: readonly (StoreEntry[] | RejoinError | undefined)[]): T =>
-        task(places.map((place, i) => this.readable(place, stored[i] ?? [])))
-      return reads.some((read) => read) ? Promise.all(reads).then(run) : run([])
+      const unread = new Map<string, Place>()
+      for (const place of places) if (!this.held(place)) unread.set(place.path, place)
+      const run = (read?: Map<string, Found>): T =>
+        task(places.map((place) => (read?.has(place.path) ? read.get(place.path) : this.readable(place, []))))
+      return unread.size > 0 ? this.readAll(archive, [...unread.values()]).then(run) : run()
     })
   }
 
@@ -228,6 +230,16 @@ export class Shelf {
     const state = this.create(place)
     this.archive?.load(state, entries)
     return this.keep(state)
+  }
+
+  private async readAll(archive: Archive, places: readonly Place[]): Promise<Map<string, Found>> {
+    const found = new Map<string, Found>()
+    for (let from = 0; from < places.length; from += SCANS_AT_ONCE) {
+      const some = places.slice(from, from + SCANS_AT_ONCE)
+      const stored = await Promise.all(some.map((place) => archive.entriesOf(place).catch(ifUnreadable)))
+      for (const [i, place] of some.entries()) found.set(place.path, this.readable(place, stored[i]))
+    }
+    return found
   }
 
   private readable(place: Place, stored: readonly StoreEntry[] | RejoinError): Found {

@@ -11,6 +11,7 @@ import type { WriterId } from './writer'
 export const REPLICA_PREFIX = 'replica/'
 export const FORMAT_KEY = `${REPLICA_PREFIX}format`
 export const LEDGER_PREFIX = `${REPLICA_PREFIX}ledger/`
+export const AUTHORS_PREFIX = `${REPLICA_PREFIX}author/`
 export const SUMMARIES_PREFIX = 'summary/'
 export const DOCUMENTS_PREFIX = 'doc/'
 export const POINTERS_PREFIX = 'pointer/'
@@ -20,6 +21,7 @@ export const documentPrefix = ({ path }: Place): string => `${DOCUMENTS_PREFIX}$
 export const summaryPrefix = ({ path }: Place): string => `${SUMMARIES_PREFIX}${path}/`
 export const collectionPrefix = (collection: string): string => `${SUMMARIES_PREFIX}${encodeURIComponent(collection)}/`
 export const memoKey = (name: string): string => `${MEMOS_PREFIX}${encodeURIComponent(name)}/`
+export const authorKey = (name: string): string => AUTHORS_PREFIX + encodeURIComponent(name)
 export const pointerPrefix = (writer: WriterId): string => `${POINTERS_PREFIX}${writer}/`
 
 export function pointerKey(writer: WriterId, end: number, place?: Place): string {

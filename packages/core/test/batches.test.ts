@@ -166,7 +166,13 @@ test('a write wakes only the peers that may read it', async () => {
   const mayRead = (name) => (_, key) => key === name
   const links = []
   for (const name of ['ann', 'bob']) {
-    links.push(await link(await open(name), hub, { mayRead: mayRead(name), onNews: () => woken.push(name) }))
+    links.push(
+      await link(await open(name), hub, {
+        mayRead: mayRead(name),
+        soon: queueMicrotask,
+        onNews: () => woken.push(name),
+      }),
+    )
   }
   await write(hub, 'bob', 1)
   await hub.flush()

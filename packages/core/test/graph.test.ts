@@ -57,3 +57,9 @@ test('a million versions typed in a row are one run', () => {
   for (let i = 0; i < 1_000_000; i++) graph.append(graph.heads, 1)
   expect([graph.runStart(999_999), graph.runEnd(0)]).toEqual([0, 1_000_000])
 })
+
+test.each([-1, 3, 1_000_000, 0.5])('a question about the index %d, which no version has, is refused', (index) => {
+  const graph = new RunGraph()
+  graph.append([], 3)
+  expect(() => graph.since([2], [index])).toThrow('no version at the index')
+})

@@ -17,7 +17,7 @@ export const check: Command = {
   name: 'check',
   operands: ['<store>'],
   summary: 'Reads every record of a store, and lists those that are damaged',
-  details: 'It needs no strategies. With them, it also checks that they can read their documents.',
+  details: 'It needs no strategies. With them, it also checks that they can decode their documents.',
   options: { ...CONFIG_OPTIONS, ...JSON_OPTION },
   findings: 'the store has problems',
 

@@ -46,7 +46,8 @@ It needs no strategies.`,
 function requireOtherStore(call: Call): void {
   const [path, peer] = call.operands
   if (isUrl(path)) throw usage("Give the store first, and then the hub's URL.")
-  if (!existsSync(peer) && /^[^/\\]+:\d+(\/|$)/.test(peer)) throw usage(`For a hub, write ws://${peer}.`)
+  if (!existsSync(peer) && /^([^/\\]+:\d+(\/|$)|(localhost|\d+(\.\d+){3})$)/.test(peer))
+    throw usage(`For a hub, write ws://${peer}.`)
   if (hasTokenOption(call)) throw usage(`A token is for a hub, but "${peer}" is no URL.`)
   if (realPath(path) === realPath(peer)) throw usage(`"${path}" and "${peer}" are the same store.`)
   if (!existsSync(path) && !existsSync(peer)) {

@@ -42,7 +42,7 @@ export class Access<U extends User> {
       return {}
     }
     if (user.name !== name) {
-      const remedy = `Open the replica with { name: ${JSON.stringify(user.name)} }.`
+      const remedy = `Open the replica with { name: ${JSON.stringify(user.name)} }, before it writes.`
       throw this.denial(`The token is for "${user.name}", and the replica is "${name}". ${remedy}`)
     }
     if (name === this.replica.name)

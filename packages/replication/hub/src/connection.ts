@@ -76,7 +76,11 @@ export class Connection implements Channel {
   /** Sync's window holds back an honest reader. This is for one that acknowledges or pings without reading. */
   private keepsUp(): boolean {
     if (this.isOver) return false
-    if (this.socket.bufferedAmount <= this.limits.bufferedBytes) return true
+    const isWithin = (): boolean => this.socket.bufferedAmount <= this.limits.bufferedBytes
+    if (isWithin()) return true
+    // What `send` holds back is not the reader's fault.
+    this.stream.uncork()
+    if (isWithin()) return true
     this.socket.terminate()
     this.drop('slow-reader')
     return false

@@ -15,10 +15,12 @@ import type { Site } from './site'
 const PATHS = new WeakMap<object, string>()
 /** ws keeps its bound in 32 bits. */
 const LARGEST_PAYLOAD = 2 ** 31 - 1
+const MOST_ORIGIN_WARNINGS = 10
 
 export class Door {
   isOpen = true
   private readonly connections = new Set<Connection>()
+  private readonly strangeOrigins = new Set<string>()
   private readonly sockets: WebSocketServer
 
   constructor(
@@ -26,6 +28,7 @@ export class Door {
     private readonly site: Site,
     private readonly settings: Settings,
     private readonly metrics: Metrics,
+    private readonly warn: (warning: RejoinError) => void,
   ) {
     if (site.web.listeners('upgrade').some((listener) => PATHS.get(listener) === settings.path))
       throw new RejoinError(
@@ -63,6 +66,7 @@ export class Door {
     const objection = this.objectionTo(request)
     if (objection) {
       this.metrics.dropped(objection.reason)
+      if (objection.reason === 'origin') this.warnOfOrigin(request.headers.origin)
       turnAway(socket, objection.status, objection.text)
       return
     }
@@ -75,6 +79,17 @@ export class Door {
       })
       this.server.accept(connection)
     })
+  }
+
+  /** A browser hides the reason from its page. Only the first few are told, so that strangers cannot flood the log. */
+  private warnOfOrigin(origin = ''): void {
+    const { strangeOrigins } = this
+    const shown = JSON.stringify(origin.slice(0, 200))
+    if (strangeOrigins.has(shown) || strangeOrigins.size >= MOST_ORIGIN_WARNINGS) return
+    strangeOrigins.add(shown)
+    this.warn(
+      new RejoinError('unauthorized', `A page at ${shown} was turned away. If it is yours, add it to \`origins\`.`),
+    )
   }
 
   private objectionTo(request: IncomingMessage): { reason: DropReason; status: number; text: string } | undefined {

@@ -57,7 +57,7 @@ async function serveAt<C extends Collections, U extends User>(
     limits: { messageBytes, helloMs, stallMs, presenceBytes, presenceRooms },
     observer: metrics.observer,
   })
-  const door = new Door(server, site, settings, metrics)
+  const door = new Door(server, site, settings, metrics, (warning) => hooksOf(replica).warn(warning))
   const { handle } = new Routes({
     replica,
     settings,

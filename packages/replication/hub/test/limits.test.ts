@@ -165,3 +165,9 @@ test('garbage, before or after a hello, ends its own connection cleanly while ot
   expect([annsWire.sockets.length, warnings]).toEqual([1, []])
   for (const reason of ['no-hello', 'protocol']) expect(await drops(hub, reason)).toBeGreaterThan(0)
 })
+
+test('a fast reader is not dropped for what the hub itself holds back', async () => {
+  const hub = await hubWith({ limits: { messageBytes: 128 * 1024, bufferedBytes: 256 * 1024 } })
+  for (let i = 0; i < 40; i++) await write(hub.replica, `card ${i}`, { noise: new Uint8Array(randomBytes(8000)) })
+  expect((await sync(await replicaOf('reader'), hub.url)).versions).toBe(40)
+})

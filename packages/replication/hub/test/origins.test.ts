@@ -1,5 +1,5 @@
 import { expect, test, vi } from 'vitest'
-import { authenticate, drops, get, hubWith, knock, webServer } from './stories'
+import { authenticate, drops, get, heard, hubWith, knock, webServer } from './stories'
 
 const origins = ['https://App.example:443/', 'capacitor://shell']
 const statusOf = async (hub, origin, host?) => (await knock(hub.url, { origin, headers: host && { host } })).status
@@ -20,8 +20,11 @@ test.each([
   ['null', 403],
 ])('on loopback, a page from %s gets %i', async (origin, status) => {
   const hub = await hubWith({ origins })
+  const warnings = heard(hub.replica, 'warning')
   expect(await statusOf(hub, origin)).toBe(status)
   expect(await drops(hub, 'origin')).toBe(status === 403 ? 1 : 0)
+  await statusOf(hub, origin)
+  expect(warnings.map(({ message }) => message.includes(origin))).toEqual(status === 403 ? [true] : [])
 })
 
 test('pages on loopback have no privilege at a hub that is not', async () => {

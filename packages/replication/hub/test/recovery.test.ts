@@ -1,6 +1,20 @@
+import { memoryStore } from '@rejoin/core'
 import { sync } from '@rejoin/sync'
 import { expect, test } from 'vitest'
-import { authenticate, gate, get, hubWith, join, read, touchyStore, until, webServer, write } from './stories'
+import {
+  authenticate,
+  gate,
+  get,
+  hubWith,
+  join,
+  linkTo,
+  read,
+  replicaOf,
+  touchyStore,
+  until,
+  webServer,
+  write,
+} from './stories'
 
 /** Another hub at the same address, with nothing in it. */
 async function wipe(hub, options) {
@@ -75,4 +89,60 @@ test('a write that the hub has received and not stored is not shown as saved', a
   disk.open()
   await synced
   expect([await read(hub.replica, 'song'), ann.link.unsynced]).toEqual([{ plays: 1 }, 0])
+})
+
+test('a wiped hub does not undo a confirmed write that it would now forbid, and refuses only what is new', async () => {
+  let isLocked = false
+  const options = { authenticate, mayWrite: () => !isLocked }
+  const [hub, store] = [await hubWith(options), memoryStore()]
+  const [before, backup] = [await replicaOf('ann', { store }), await replicaOf('backup')]
+  await write(before, 'report', { title: 'Final' })
+  await sync(before, hub.url, { token: 'ann token' })
+  await sync(backup, hub.url, { token: 'admin token' })
+  await write(before, 'report', { title: 'Too late' })
+  await before.close()
+
+  isLocked = true
+  const wiped = await wipe(hub, options)
+  const ann = await replicaOf('ann', { store })
+  const link = linkTo(wiped, ann)
+  await expect(link.synced()).rejects.toThrow('Refill it from a trusted replica')
+  expect([await read(ann, 'report'), await wiped.replica.keys('cards')]).toEqual([{ title: 'Final' }, []])
+  await sync(backup, wiped.url, { token: 'admin token' })
+  await link.synced()
+  for (const replica of [ann, backup, wiped.replica]) expect(await read(replica, 'report')).toEqual({ title: 'Final' })
+  expect(await ann.conflicts()).toMatchObject([{ kind: 'refused', lost: [{ op: { title: 'Too late' } }] }])
+})
+
+test('without a backup, such a write comes back once it is allowed again', async () => {
+  let isLocked = false
+  const options = { authenticate, mayWrite: () => !isLocked }
+  const [hub, ann] = [await hubWith(options), await replicaOf('ann')]
+  await write(ann, 'report', { title: 'Final' })
+  await sync(ann, hub.url, { token: 'ann token' })
+  isLocked = true
+  const wiped = await wipe(hub, options)
+  const link = linkTo(wiped, ann)
+  await expect(link.synced()).rejects.toMatchObject({ code: 'sync-incomplete' })
+  isLocked = false
+  wiped.recheck()
+  await link.synced()
+  expect(await read(wiped.replica, 'report')).toEqual({ title: 'Final' })
+})
+
+test('what was written under an earlier name is not shown as synced until the hub has it', async () => {
+  const [hub, store] = [await hubWith({ authenticate }), memoryStore()]
+  const before = await replicaOf('laptop', { store })
+  await write(before, 'draft', { plays: 1 })
+  await before.close()
+  const ann = await replicaOf('ann', { store })
+  await write(ann, 'other', { plays: 1 })
+  const round = () => sync(ann, hub.url, { token: 'ann token' })
+  await expect(round()).rejects.toThrow('may write under no other name')
+  expect(await hub.replica.keys('cards')).toEqual(['other'])
+
+  await hub.replica.import(await ann.export())
+  const [first, second] = [await round(), await round()]
+  expect(second.sent).toBeLessThan(first.sent)
+  expect(await read(hub.replica, 'draft')).toEqual({ plays: 1 })
 })

@@ -72,7 +72,11 @@ export class Guest {
     if (wire.isEnded) return
 
     const name = grant.author ?? hello.name
-    const peer = hooks.openPeer({ ...grant, onNews: () => this.session?.outflow.wake() })
+    const peer = hooks.openPeer({
+      ...grant,
+      onNews: () => this.session?.outflow.wake(),
+      soon: (task) => clock.after(0, task),
+    })
     this.name = name
     this.peer = peer
     await peer.learn(hello.knowledge).catch((thrown) => Promise.reject(blamePeer(thrown)))

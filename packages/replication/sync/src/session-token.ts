@@ -30,8 +30,12 @@ export async function sessionToken(replica: Replica, earlier?: string): Promise<
   return toBase64Url(sealed)
 }
 
-/** Resolves once `replica` holds all that `token` stands for. It fetches nothing: something else must sync. */
-export async function waitForSession(replica: Replica, token: string, options: WaitOptions = {}): Promise<void> {
+/** Resolves once `replica` holds all that `token`, if there is one, stands for. It fetches nothing: something else must sync. */
+export async function waitForSession(
+  replica: Replica,
+  token: string | undefined,
+  options: WaitOptions = {},
+): Promise<void> {
   requireOptions(options, 'waitForSession', ['timeoutMs', 'signal', 'clock'])
   const { timeoutMs = 30_000, signal } = options
   const clock = clockFrom(options.clock)
@@ -43,7 +47,7 @@ export async function waitForSession(replica: Replica, token: string, options: W
   try {
     await new Promise<void>((resolve, reject) => {
       undo.push(hooks.onClose(() => reject(new RejoinError('closed', 'The replica closed before it had caught up.'))))
-      let parts = partsOf(token, replica)
+      let parts = token === undefined ? [] : partsOf(token, replica)
       const check = (): void => {
         parts = lacking(replica, parts)
         if (parts.length === 0) resolve()
@@ -71,11 +75,15 @@ function partsOf(token: string, replica: Replica): Uint8Array[] {
   if (Math.floor(token.length * 0.75) > hooksOf(replica).limits.messageBytes) {
     throw new RejoinError('limit-exceeded', "The session token is larger than the replica's limits.messageBytes.")
   }
-  const parts = unseal('a session token', fromBase64Url(token), (input) =>
-    Array.from({ length: input.count() }, () => input.raw(input.uint())),
-  )
-  if (parts.length === 0) throw damagedToken()
-  return parts
+  try {
+    const parts = unseal('a session token', fromBase64Url(token), (input) =>
+      Array.from({ length: input.count() }, () => input.raw(input.uint())),
+    )
+    if (parts.length > 0) return parts
+  } catch (thrown) {
+    if (!(thrown instanceof RejoinError) || thrown.code !== 'damaged-data') throw thrown
+  }
+  throw damagedToken()
 }
 
 function toBase64Url(bytes: Uint8Array): string {

@@ -38,7 +38,7 @@ export class Session implements Reader {
   /** The other side's latest ask, until a flush for it begins. */
   private askToFlush: number | undefined
   private settling: Promise<void> | undefined
-  private readonly waiting: { id: number; onAnswer: OnAnswer }[] = []
+  private readonly waiting: { id: number; onAnswer: OnAnswer; confirm(): void }[] = []
   private barriers = 0
   private lastAsked = 0
 
@@ -51,7 +51,7 @@ export class Session implements Reader {
   /** Begins a barrier. `onAnswer` is not called if the connection ends first. */
   barrier(onAnswer: OnAnswer): void {
     const id = ++this.barriers
-    this.waiting.push({ id, onAnswer })
+    this.waiting.push({ id, onAnswer, confirm: this.options.peer.beginConfirming() })
     // An ask stands for all earlier ones, so barriers that begin together share one.
     this.outflow.afterSent('ask', () => {
       this.lastAsked = id
@@ -171,6 +171,7 @@ export class Session implements Reader {
     const cause = this.options.peer.fault()
     const theirs = fault === '' ? undefined : incomplete(`The other side reports: ${fault}`)
     const error = cause ? incomplete(cause.message, { cause }) : theirs
+    if (!error) this.waiting[count - 1].confirm()
     for (const { onAnswer } of this.waiting.splice(0, count)) onAnswer(error)
   }
 }

@@ -157,3 +157,43 @@ test('a clock that is far ahead is reported in a first sync too', async () => {
   await sync(target, source)
   expect(warnings).toMatchObject([{ code: 'clock-ahead' }])
 })
+
+test('a batch with many parcels of one stored document reads it once', async () => {
+  const [writer, store] = [await replicaOf('writer'), moodyStore()]
+  const relay = await openReplica({ name: 'relay', collections: {} })
+  await write(writer, 'a', 0)
+  await send(writer, relay)
+  const first = await replicaOf('target', { store })
+  await sync(first, relay)
+  await first.close()
+  for (let i = 0; i < 50; i++) {
+    await write(writer, 'a', i)
+    await send(writer, relay)
+  }
+  const target = await replicaOf('target', { store })
+  let scans = 0
+  store.scan = (from, to) => {
+    if (from.startsWith('doc/')) scans++
+    return store.inner.scan(from, to)
+  }
+  expect([(await sync(target, relay)).versions, scans]).toEqual([50, 1])
+})
+
+test('a stored document that the sender cannot decode is set aside, and the others still sync', async () => {
+  const { codec } = text()
+  const junk = () => Object.assign(codec.create(), { write: (out) => out.raw(Uint8Array.of(255, 255, 255)) })
+  const faulty = await openReplica({
+    name: 'faulty',
+    collections: { pages: { ...text(), codec: { ...codec, create: junk } } },
+  })
+  ;(await faulty.open('pages', 'bad')).change(['x'])
+  const store = memoryStore()
+  const relay = await openReplica({ name: 'hub', collections: { notes: lww() }, store })
+  await send(faulty, relay)
+  await write(relay, 'good', 1)
+  await relay.close()
+  const all = { notes: lww(), pages: text() }
+  const hub = await openReplica({ name: 'hub', collections: all, store })
+  const reader = await openReplica({ name: 'reader', collections: all })
+  expect([await failureOf(() => sync(reader, hub)), await reader.keys('notes')]).toEqual(['sync-incomplete', ['good']])
+})

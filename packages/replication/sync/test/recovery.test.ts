@@ -1,6 +1,6 @@
 import { memoryStore } from '@rejoin/core'
 import { expect, test } from 'vitest'
-import { heard } from '../../../../testing/stories'
+import { failureOf, heard } from '../../../../testing/stories'
 import { keysOf, moodyStore, read, replicaOf, stage, watch, write } from './stage'
 
 const asAuthor = ({ name }) => ({ author: name })
@@ -177,4 +177,19 @@ test('of good, refused and good writes in a queue, both good ones commit and the
   expect(await keysOf(world.hub)).toEqual(['first', 'last'])
   expect(conflicts).toMatchObject([{ kind: 'refused', key: 'locked' }])
   expect(link.unsynced).toBe(0)
+})
+
+test('a replica whose changes are all durable flushes and closes, though a memo cannot be written', async () => {
+  const [world, store] = [await stage(), moodyStore()]
+  const laptop = await replicaOf('laptop', { store })
+  heard(laptop, 'warning')
+  await write(laptop, 'a', 1)
+  await laptop.flush()
+  store.before = () => Promise.reject(new Error('The disk is full.'))
+  await world.until(world.link(laptop).synced())
+  await world.pass(5000)
+  expect([await failureOf(() => laptop.flush()), await failureOf(() => laptop.close())]).toEqual([
+    'no failure',
+    'no failure',
+  ])
 })

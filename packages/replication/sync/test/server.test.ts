@@ -1,4 +1,4 @@
-import { seal } from '@rejoin/core'
+import { memoryStore, seal } from '@rejoin/core'
 import { expect, test } from 'vitest'
 import { keysOf, moodyStore, read, replicaOf, stage, watch, write } from './stage'
 
@@ -149,4 +149,20 @@ test('the observer sees sessions, bytes and imports', async () => {
     ['closed', 'laptop', 1000, undefined],
   ]
   expect(seen).toEqual({ sent: world.bytes('down'), received: world.bytes('up'), events })
+})
+
+test('a document reaches a reader whose access is read from that document by a change listener', async () => {
+  const members = new Map()
+  const world = await stage({
+    store: memoryStore(),
+    admit: ({ name }) => (name === 'ann' ? {} : { mayRead: (_, key) => members.get(key)?.includes(name) === true }),
+  })
+  world.hub.on('change', async ({ key }) => members.set(key, (await world.hub.open('notes', key)).value.members))
+  const [ann, bob] = [await world.join('ann'), await world.join('bob')]
+  for (const names of [['ann'], ['ann', 'bob']]) {
+    await write(ann.replica, 'plan', { members: names })
+    await world.until(ann.link.synced())
+  }
+  await world.until(bob.link.synced())
+  expect([members.get('plan'), await bob.replica.keys('notes')]).toEqual([['ann', 'bob'], ['plan']])
 })

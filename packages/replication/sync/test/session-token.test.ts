@@ -173,7 +173,7 @@ test('wrong arguments and oversized tokens are refused', async () => {
   const token = await sessionToken(east)
   const knowledge = Buffer.from(await east.knowledge()).toString('base64url')
   for (const call of [
-    () => waitForSession(east, undefined),
+    () => waitForSession(east, 7),
     () => waitForSession(east, knowledge),
     () => waitForSession({}, token),
     () => waitForSession(east, token, { timeout: 5 }),

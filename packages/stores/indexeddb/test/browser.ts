@@ -4,8 +4,8 @@ import { createServer } from 'node:http'
 import { delimiter, join } from 'node:path'
 import { type Browser, chromium } from 'playwright-core'
 import { afterAll, beforeAll, expect, onTestFinished } from 'vitest'
+import { bundle } from '../../../../testing/bundle'
 import { scratch } from '../../../../testing/scratch'
-import { bundle } from '../../bundle'
 
 const { REJOIN_CHROMIUM, PATH = '', CI } = process.env
 const candidates = ['chromium', 'chromium-browser', 'google-chrome'].flatMap((name) =>

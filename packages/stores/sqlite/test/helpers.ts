@@ -7,8 +7,8 @@ import { fields } from '@rejoin/lww'
 import { sqlite } from '@rejoin/sqlite'
 import Database from 'libsql'
 import { onTestFinished } from 'vitest'
+import { bundle } from '../../../../testing/bundle'
 import { scratch } from '../../../../testing/scratch'
-import { bundle } from '../../bundle'
 
 export const newPath = () => join(scratch({}), 'store.db')
 export const entry = (key, ...bytes) => ({ key, value: Uint8Array.from(bytes) })

@@ -1,4 +1,4 @@
-// For the stores' tests, which run programs in pages and in child processes.
+// For tests that run programs in pages and in child processes.
 
 import { fileURLToPath } from 'node:url'
 import { build } from 'vite'
@@ -7,7 +7,7 @@ import { build } from 'vite'
 export async function bundle(entry: URL, target: 'browser' | 'node'): Promise<string> {
   const input = fileURLToPath(entry)
   const result = await build({
-    configFile: fileURLToPath(new URL('../../vitest.config.ts', import.meta.url)),
+    configFile: fileURLToPath(new URL('../vitest.config.ts', import.meta.url)),
     logLevel: 'error',
     ssr: { noExternal: true, external: ['libsql'] },
     build: { ssr: target === 'node', write: false, minify: false, modulePreload: false, rolldownOptions: { input } },
