@@ -40,6 +40,7 @@ class LiveLink implements Link {
   private freshAt = -Infinity
   private shown: Pick<Link, 'status' | 'error' | 'unsynced'>
   private cancelReview: (() => void) | undefined
+  private cancelRest: (() => void) | undefined
   private cancelNext: (() => void) | undefined
   private closing: Promise<void> | undefined
 
@@ -130,12 +131,15 @@ class LiveLink implements Link {
   private disconnect(phase: LinkStatus): void {
     this.session = undefined
     this.cancelNext?.()
+    this.cancelRest?.()
     this.phase = phase
     this.attendance.disconnect()
     this.show()
   }
 
   private barrier(): void {
+    this.cancelRest?.()
+    this.cancelRest = undefined
     if (!this.session) return
     const number = ++this.begun
     const { written } = this.hooks
@@ -182,7 +186,11 @@ class LiveLink implements Link {
 
   /** Has new writes confirmed, by one barrier at a time. */
   private review(): void {
-    if (this.answered === this.begun && this.hooks.written > this.covered) this.barrier()
+    if (this.session && !this.cancelRest && this.answered === this.begun && this.hooks.written > this.covered) {
+      const { restMs } = this.session
+      if (restMs === 0) this.barrier()
+      else this.cancelRest = this.redial.clock.after(restMs, () => this.barrier())
+    }
     this.show()
   }
 

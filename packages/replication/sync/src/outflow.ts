@@ -42,21 +42,16 @@ export class Outflow {
 
   /** All that happens before the next turn of the event loop goes out together. */
   wake(): void {
+    this.cancelGathering?.()
+    this.cancelGathering = undefined
     this.hasWork = true
     if (this.cancelPump || this.pumping || this.isFull || this.options.wire.isEnded) return
     this.cancelPump = this.options.clock.after(0, () => void this.pump())
   }
 
-  /** As `wake`, but it waits for `release`, for `ms` at most. */
+  /** Wakes after `ms`, unless something else does first. */
   wakeWithin(ms: number): void {
-    this.cancelGathering ??= this.options.clock.after(ms, () => this.release())
-  }
-
-  release(): void {
-    if (!this.cancelGathering) return
-    this.cancelGathering()
-    this.cancelGathering = undefined
-    this.wake()
+    this.cancelGathering ??= this.options.clock.after(ms, () => this.wake())
   }
 
   /** Replaces any message on the same `subject` that has not left yet. */

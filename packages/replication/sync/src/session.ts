@@ -13,6 +13,8 @@ export const STALL_MS = 60_000
 /** Less than this goes unacknowledged, so that a mere listener sends next to nothing. */
 const ACK_BYTES = BATCH_BYTES / 2
 
+/** A stream of writes is sent no more often than this. It is less than a typist takes between two keys. */
+const PACE_MS = 25
 const GATHER_MS = 50
 
 export interface SessionOptions extends OutflowOptions {
@@ -40,6 +42,7 @@ export class Session implements Reader {
   private settling: Promise<void> | undefined
   private readonly waiting: { id: number; onAnswer: OnAnswer; confirm(): void }[] = []
   private barriers = 0
+  private begunAt = -Infinity
   private lastAsked = 0
 
   constructor(private readonly options: SessionOptions) {
@@ -51,6 +54,7 @@ export class Session implements Reader {
   /** Begins a barrier. `onAnswer` is not called if the connection ends first. */
   barrier(onAnswer: OnAnswer): void {
     const id = ++this.barriers
+    this.begunAt = this.options.clock.now()
     this.waiting.push({ id, onAnswer, confirm: this.options.peer.beginConfirming() })
     // An ask stands for all earlier ones, so barriers that begin together share one.
     this.outflow.afterSent('ask', () => {
@@ -59,9 +63,15 @@ export class Session implements Reader {
     })
   }
 
-  /** While a barrier is unanswered, news gathers, so that a busy server gets fewer and larger batches. */
+  /** How long a barrier that nobody awaits should wait. */
+  get restMs(): number {
+    const elapsed = this.options.clock.now() - this.begunAt
+    return elapsed >= 0 && elapsed < PACE_MS ? PACE_MS - elapsed : 0
+  }
+
+  /** News gathers until the next barrier is due, so that a busy writer or server means fewer and larger batches. */
   hearNews(): void {
-    if (this.waiting.length > 0) this.outflow.wakeWithin(GATHER_MS)
+    if (this.waiting.length > 0 || this.restMs > 0) this.outflow.wakeWithin(GATHER_MS)
     else this.outflow.wake()
   }
 
@@ -167,7 +177,6 @@ export class Session implements Reader {
     if (count === 0 || id > this.lastAsked) throw violation('an answer came to nothing that was asked')
     this.totals.pushed = versions
     this.totals.refused = refused
-    this.outflow.release()
     const cause = this.options.peer.fault()
     const theirs = fault === '' ? undefined : incomplete(`The other side reports: ${fault}`)
     const error = cause ? incomplete(cause.message, { cause }) : theirs

@@ -109,3 +109,19 @@ test('writes gather while the server has not answered, for 50 ms at most', async
   expect(await keysOf(world.hub)).toHaveLength(100)
   expect(world.log.filter(({ type }) => type === 'batch').length).toBeLessThan(8)
 })
+
+test('a lone write goes at once, and a stream of writes at a pace', async () => {
+  const world = await stage()
+  const { replica, link } = await world.join('laptop')
+  await world.pass(100)
+  await write(replica, 'pointer', 0)
+  await world.pass(5)
+  expect(await read(world.hub, 'pointer')).toBe(0)
+  for (let x = 1; x <= 250; x++) {
+    await write(replica, 'pointer', x)
+    await world.pass(1)
+  }
+  await world.pass(35)
+  expect([await read(world.hub, 'pointer'), link.status]).toEqual([250, 'synced'])
+  expect(world.log.filter(({ type }) => type === 'batch').length).toBeLessThanOrEqual(12)
+})
