@@ -91,7 +91,7 @@ export class FrameWriter {
 /** A frame whose header and checksum are sound. Its records are unpacked only when asked for. */
 export class Frame {
   constructor(
-    private bytes: Uint8Array,
+    private readonly bytes: Uint8Array,
     purpose: Purpose,
     private readonly limits: Limits,
   ) {
@@ -112,32 +112,28 @@ export class Frame {
     }
   }
 
-  /** Takes a copy, for views of the records that outlast a call whose caller may reuse the bytes. */
-  detach(): this {
-    if (this.bytes[4] !== DEFLATED) this.bytes = new Uint8Array(this.bytes)
-    return this
-  }
-
-  /** Reads each record, which must be of a kind that has a reader, or one that may be skipped. */
-  records<T>(readers: Partial<Record<Kind, (input: ByteReader) => T>>): T[] {
+  /** Reads each record, which must be of one of the `kinds`, or one that may be skipped. */
+  records(kinds: readonly number[], read: (input: ByteReader, kind: number) => void): void {
     const body = this.body()
-    const results: T[] = []
     while (body.remaining > 0) {
-      const found = body.uint()
+      const kind = body.uint()
       const input = body.block()
-      const read = readers[found as Kind]
-      if (read) {
-        results.push(read(input))
+      if (kinds.includes(kind)) {
+        read(input, kind)
         input.expectEnd()
-      } else if (found % 2 === 0) throw tooNew(`it has a record of kind ${found}`)
+      } else if (kind % 2 === 0) throw tooNew(`it has a record of kind ${kind}`)
     }
-    return results
   }
 
   record<T>(kind: Kind, read: (input: ByteReader) => T): T {
-    const results = this.records<T>({ [kind]: read })
-    if (results.length !== 1) throw damaged(`it has ${results.length} records where one belongs`)
-    return results[0]
+    let result: T | undefined
+    let count = 0
+    this.records([kind], (input) => {
+      result = read(input)
+      count++
+    })
+    if (count !== 1) throw damaged(`it has ${count} records where one belongs`)
+    return result as T
   }
 
   private body(): ByteReader {

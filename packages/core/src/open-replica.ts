@@ -17,6 +17,7 @@ import { requireOptions, type Settings, settingsFrom } from './options'
 import { ParcelWriter, readParcels } from './parcel'
 import type { OpenPeer } from './peer'
 import { placeOf } from './place'
+import { PLAIN } from './plain-codec'
 import type { Collections, Replica, ReplicaEvents, ReplicaOptions } from './replica'
 import { ReplicaHooks } from './replica-hooks'
 import { Sharing } from './sharing'
@@ -133,7 +134,9 @@ class OpenReplica implements Replica, Host {
   async import(bytes: Uint8Array): Promise<void> {
     this.requireOpen()
     const { limits, strategies } = this.settings
-    const parcels = readParcels(new Frame(bytes, 'an export', limits).detach(), limits)
+    const parcels = readParcels(new Frame(bytes, 'an export', limits), limits)
+    // Plain operations are not copied as they are read, and the caller may reuse its bytes.
+    for (const parcel of parcels) if (parcel.codec === PLAIN) parcel.ops = new Uint8Array(parcel.ops)
     const deliveries = parcels.map((parcel) => unpack(parcel, strategies.get(parcel.collection), limits))
     const places = parcels.map(({ collection, key }) => placeOf(collection, key))
     return this.shelf.with(places, (states) => {

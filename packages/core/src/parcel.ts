@@ -59,6 +59,7 @@ const SETTLES = 32
 /** 64 is reserved for decisions. */
 const KNOWN_FLAGS = 63
 
+const KINDS = [RecordKind.parcel, RecordKind.refusals, RecordKind.confirmed]
 const SAME_PARENTS = 0
 /** Bounds the work that one byte can ask for. */
 const MOST_REPEATED_PARENTS = 256
@@ -170,17 +171,17 @@ export function readParcels(frame: Frame, limits: Limits): Parcel[] {
     return { collection, key, codec, count, segments, times, marks, ops: input.raw(input.remaining) }
   }
   const parcels: Parcel[] = []
-  frame.records<unknown>({
-    [RecordKind.parcel]: (input) => parcels.push(readParcel(input)),
-    [RecordKind.refusals]: (input) =>
-      parcels.push(refusalParcel({ collection: input.string(), key: input.string() }, readRefusals(input))),
-    [RecordKind.confirmed](input) {
-      const last = parcels.at(-1)
-      if (!last) throw damaged('it confirms versions that it does not hold')
-      last.confirmed = last.segments.map(({ length }) => Math.min(length, input.uint()))
-    },
+  frame.records(KINDS, (input, kind) => {
+    if (kind === RecordKind.parcel) parcels.push(readParcel(input))
+    else if (kind === RecordKind.confirmed) readConfirmed(input, parcels.at(-1))
+    else parcels.push(refusalParcel({ collection: input.string(), key: input.string() }, readRefusals(input)))
   })
   return parcels
+}
+
+function readConfirmed(input: ByteReader, parcel: Parcel | undefined): void {
+  if (!parcel) throw damaged('it confirms versions that it does not hold')
+  parcel.confirmed = parcel.segments.map(({ length }) => Math.min(length, input.uint()))
 }
 
 export function refusalParcel(
