@@ -1,4 +1,4 @@
-// The gossip benchmark. docs/gossip.md has the method.
+// The gossip benchmark. docs/benchmarks.md has the method.
 
 import { inOwnProcess } from '../isolation'
 import { type Row, type Suite, thisMachine } from '../report'
