@@ -54,7 +54,7 @@ export async function bytesHeldBy(create: () => Promise<unknown>): Promise<numbe
 /** Buffers, and the targets of weak references, are released only between turns of the event loop. */
 export async function collectGarbage(): Promise<void> {
   for (let round = 0; round < 3; round++) {
-    ;(globalThis.gc as () => void)()
+    globalThis.gc?.()
     await setImmediate()
   }
 }
