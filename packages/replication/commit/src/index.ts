@@ -1,0 +1,1 @@
+export type { CommitLog, LogChanges, LogEntry } from './commit-log'
