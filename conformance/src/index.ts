@@ -1,5 +1,6 @@
 export type { Channel } from './channel'
 export { type CheckOptions, check, type Failure, type Progress, type Report, type Verdict } from './check'
+export { type CommitLogSuiteOptions, commitLogSuite } from './commit-logs/suite'
 export type { Device, DeviceOptions } from './device'
 export type { Clock, Host, Listener } from './host'
 export type { LawName } from './laws'

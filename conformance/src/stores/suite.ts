@@ -1,7 +1,8 @@
 import type { Store } from '@rejoin/core'
 import { contractRules } from './contract'
+import { onNewData } from './new-data'
 import { replicaRules } from './replicas'
-import type { Rule, Site, Subscribe } from './rule'
+import type { Rule, Subscribe } from './rule'
 
 export interface StoreSuiteOptions {
   /** A test runner's `test` or `it`. */
@@ -23,25 +24,10 @@ export function storeSuite({ test, factory, watch = true, timeout = 10_000 }: St
   }
 }
 
-async function run(rule: Rule, factory: StoreSuiteOptions['factory'], timeout: number): Promise<void> {
-  const name = `rejoin${crypto.getRandomValues(new Uint32Array(2)).join('x')}`
-  const deferred: (() => unknown)[] = []
-  const site: Site = {
-    async open() {
-      const store = await factory(name)
-      deferred.push(() => store.close?.())
-      return store
-    },
-    defer: (step) => deferred.push(step),
-    until: (what, subscribe, holds) => until(what, subscribe, holds, timeout),
-  }
-  const failures: unknown[] = []
-  const attempt = async (step: () => unknown): Promise<unknown> => step()
-  const fail = (thrown: unknown): unknown => failures.push(thrown)
-  await rule.check(site).catch(fail)
-  for (const step of deferred.reverse()) await attempt(step).catch(fail)
-  // Later failures come from cleaning up after the first.
-  if (failures.length > 0) throw failures[0]
+function run(rule: Rule, factory: StoreSuiteOptions['factory'], timeout: number): Promise<void> {
+  return onNewData(factory, (open, defer) =>
+    rule.check({ open, defer, until: (what, subscribe, holds) => until(what, subscribe, holds, timeout) }),
+  )
 }
 
 async function until(what: string, subscribe: Subscribe, holds: () => unknown, timeout: number): Promise<void> {
