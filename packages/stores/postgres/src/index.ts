@@ -1,1 +1,1 @@
-export {}
+export { type PostgresOptions, type PostgresStore, postgres } from './postgres'
