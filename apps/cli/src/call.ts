@@ -43,6 +43,8 @@ export class Call {
       else if (token.kind === 'option') this.take(command.options, token)
     }
     const { operands } = command
+    // Where a command has the option `--store`, that stands for its first operand.
+    this.operands.unshift(...this.all('store'))
     const missing = operands.slice(this.operands.length).filter((operand) => operand.startsWith('<'))
     if (missing.length > 0) throw usage(`Give ${missing.join(' and ')}.`)
     if (this.operands.length > operands.length) {

@@ -24,7 +24,7 @@ export async function run(args: string[], terminal: Terminal, env: Environment):
   const at = args.findIndex((arg) => !['--help', '-h', '--json', 'help'].includes(arg))
   const name: string | undefined = args[at]
   const command = COMMANDS.find((known) => known.name === name)
-  const output = new Output(terminal, flags.includes('--json'))
+  const output = new Output(terminal, flags.includes('--json'), args)
   if (flags.includes('--help') || flags.includes('-h') || args[0] === 'help') {
     terminal.out.write(command ? helpFor(command) : overview(COMMANDS))
     return Exit.success

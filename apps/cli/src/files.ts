@@ -53,12 +53,12 @@ export async function useData<T>(path: string, expected: string, use: (bytes: Ui
   })
 }
 
-/** Throws unless `path` is free or holds an earlier export or knowledge, and is no part of `store`. */
-export function requireReplaceable(path: string, store: string): void {
+/** Throws unless `path` is free or holds an earlier export or knowledge, and is no part of the store whose file is `store`. */
+export function requireReplaceable(path: string, store: string | undefined): void {
   attempt('write', path, () => {
     const refuse = (why: string): CommandError =>
       usage(`"${path}" ${why}, so it is not overwritten. Give another path.`)
-    const parts = ['', '-wal', '-shm', '-journal'].map((suffix) => realPath(store) + suffix)
+    const parts = store ? ['', '-wal', '-shm', '-journal'].map((suffix) => realPath(store) + suffix) : []
     if (parts.includes(realPath(path))) throw refuse('belongs to the store')
     const stats = fs.statSync(path, { throwIfNoEntry: false })
     if (!stats) return

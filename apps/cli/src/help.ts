@@ -6,7 +6,7 @@ export function overview(commands: readonly Command[]): string {
   return paragraphs(
     'Usage: rejoin <command> [options]',
     table(commands.map(({ name, summary }) => [name, summary])),
-    'A store is a SQLite file. `rejoin <command> --help` tells more.',
+    'A store is a SQLite file or a postgres:// URL. `rejoin <command> --help` tells more.',
     'Exit codes: 0 success, 1 findings, 2 wrong call, 3 failure.',
   )
 }

@@ -2,6 +2,7 @@
 
 import { printable, type Terminal } from '@rejoin/terminal'
 import type { Failure } from './failure'
+import { withoutPasswords } from './passwords'
 
 /** Line separators, and the marks that reverse the text after them. */
 const REORDERING = /[\u2028\u2029\u202a-\u202e\u2066-\u2069]/g
@@ -11,6 +12,7 @@ export class Output {
   constructor(
     readonly terminal: Terminal,
     readonly isJson: boolean,
+    private readonly args: readonly string[],
   ) {}
 
   /** One line of JSON for a program, or else `lines` for a person. */
@@ -23,7 +25,8 @@ export class Output {
     this.terminal.errors.write(joined([line]))
   }
 
-  fail(error: Failure, ...advice: string[]): void {
+  fail({ code, message }: Failure, ...advice: string[]): void {
+    const error = { code, message: withoutPasswords(message, this.args) }
     if (this.isJson) this.terminal.out.write(joined([jsonOf({ error })]))
     else this.terminal.errors.write(joined([`rejoin: ${error.message}`, ...advice]))
   }

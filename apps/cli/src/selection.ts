@@ -4,6 +4,7 @@ import { type Collections, checkStore, type Document, type Replica } from '@rejo
 import type { Call } from './call'
 import { configFor } from './config'
 import { CommandError } from './failure'
+import { type Location, locate } from './location'
 import type { Output } from './output'
 import { storeToRead, withReplica } from './stores'
 
@@ -22,29 +23,33 @@ export async function withSelection<T>(
   output: Output,
   task: (selection: Selection) => Promise<T>,
 ): Promise<T> {
-  const [path, collection, key] = call.operands as [string, string?, string?]
-  const store = storeToRead(path)
+  const [argument, collection, key] = call.operands as [string, string?, string?]
+  const location = await locate(argument)
+  const store = await storeToRead(location)
   const given = (await configFor(call)).collections
-  const names = collection !== undefined && key !== undefined ? [collection] : await namesIn(path, collection)
+  const names = collection !== undefined && key !== undefined ? [collection] : await namesIn(location, collection)
   requireStrategies(names, given)
   const collections = Object.fromEntries(names.map((name) => [name, given[name]]))
   return withReplica({ store, collections }, output, async (replica) => {
     const document = key === undefined ? undefined : await replica.open(names[0], key)
     if (document?.heads.length === 0) {
-      throw new CommandError('not-found', `"${path}" has no document "${key}" in the collection "${collection}".`)
+      throw new CommandError(
+        'not-found',
+        `"${location.name}" has no document "${key}" in the collection "${collection}".`,
+      )
     }
     return task({ replica, collections: names, document })
   })
 }
 
-async function namesIn(path: string, wanted: string | undefined): Promise<string[]> {
-  const { collections, problems } = await checkStore(storeToRead(path))
+async function namesIn(location: Location, wanted: string | undefined): Promise<string[]> {
+  const { collections, problems } = await checkStore(await storeToRead(location))
   if (wanted !== undefined && collections.includes(wanted)) return [wanted]
   // Damage may hide a collection.
   if (problems.length > 0) throw problems[0].error
   if (wanted === undefined) return collections
   const held = collections.length > 0 ? `It has: ${collections.join(', ')}.` : 'It is empty.'
-  throw new CommandError('not-found', `"${path}" has no collection "${wanted}". ${held}`)
+  throw new CommandError('not-found', `"${location.name}" has no collection "${wanted}". ${held}`)
 }
 
 function requireStrategies(names: readonly string[], given: Collections): void {

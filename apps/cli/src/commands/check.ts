@@ -3,6 +3,7 @@ import { counted } from '@rejoin/terminal'
 import { type Command, JSON_OPTION } from '../call'
 import { CONFIG_OPTIONS, configFor } from '../config'
 import { Exit, type Failure, isRejoinError } from '../failure'
+import { locate } from '../location'
 import { storeToRead } from '../stores'
 
 interface Report {
@@ -28,9 +29,10 @@ export const check: Command = {
   },
 }
 
-async function inspect(path: string, collections: Collections): Promise<Report> {
+async function inspect(argument: string, collections: Collections): Promise<Report> {
   try {
-    const { problems, ...counts } = await checkStore(storeToRead(path), { collections })
+    const store = await storeToRead(await locate(argument))
+    const { problems, ...counts } = await checkStore(store, { collections })
     return { ...counts, problems: problems.map(({ key, error: { code, message } }) => ({ key, code, message })) }
   } catch (thrown) {
     // A lock or a lack of permission says nothing about the store, and is a failure to check it.

@@ -4,6 +4,7 @@ import { type Command, JSON_OPTION } from '../call'
 import { Exit } from '../failure'
 import { requireReplaceable, useData, writeWhole } from '../files'
 import { exceededLimit, LIMIT_OPTION, limitsFor, optionsToLift } from '../limits'
+import { locate } from '../location'
 import { DEFAULT_NAME, storeToRead, withReplica } from '../stores'
 
 export const exportCommand: Command = {
@@ -19,9 +20,10 @@ If it is too large for an import's limits, a warning gives the options that the 
   },
 
   async run(call, output) {
-    const [path, file] = call.operands
-    const [store, sinceFile, limits] = [storeToRead(path), call.text('since'), limitsFor(call)]
-    requireReplaceable(file, path)
+    const [argument, file] = call.operands
+    const location = await locate(argument)
+    const [store, sinceFile, limits] = [await storeToRead(location), call.text('since'), limitsFor(call)]
+    requireReplaceable(file, location.path)
     const bytes = await withReplica({ store, limits }, output, (replica) =>
       sinceFile === undefined
         ? replica.export()

@@ -4,7 +4,8 @@ import { type Hub, type HubOptions, startHub } from '@rejoin/hub'
 import { type Call, type Command, JSON_OPTION } from '../call'
 import { CONFIG_OPTIONS, configFor } from '../config'
 import { CommandError, Exit, isRejoinError, usage } from '../failure'
-import { establish, fileStore } from '../stores'
+import { locate } from '../location'
+import { establish } from '../stores'
 import { hasTokenOption, TOKEN_OPTIONS, tokenFor } from '../token'
 
 const DEFAULT_PORT = 8080
@@ -17,6 +18,7 @@ export const hub: Command = {
   details: `Creates the store if it is missing, and prints its URL when ready. It needs no strategies.
 With a token, it admits only clients that have it. The config may export startHub's hooks and options.`,
   options: {
+    store: { takes: '<store>', about: 'Another way to give the store: a file, or a postgres:// URL' },
     port: { takes: '<port>', about: `0 for any free one. Default: ${DEFAULT_PORT}` },
     host: { takes: '<address>', about: 'Beyond loopback needs a token or `authenticate`. Default: 127.0.0.1' },
     'allow-anonymous': { about: 'Lets everybody who can reach the hub read and write everything' },
@@ -74,8 +76,9 @@ function admitting(token: string): HubOptions['authenticate'] {
   return (given) => (timingSafeEqual(digest(given), wanted) ? { name: 'token', trusted: true } : undefined)
 }
 
-async function start(path: string, options: HubOptions): Promise<Hub> {
-  const [store, isNew] = [fileStore(path), !existsSync(path)]
+async function start(argument: string, options: HubOptions): Promise<Hub> {
+  const { store, path } = await locate(argument)
+  const isNewFile = path !== undefined && !existsSync(path)
   let started: Hub | undefined
   try {
     started = await startHub({ ...options, store })
@@ -84,7 +87,7 @@ async function start(path: string, options: HubOptions): Promise<Hub> {
     return started
   } catch (thrown) {
     await started?.close().catch(() => {})
-    if (isNew && statSync(path, { throwIfNoEntry: false })?.size === 0) rmSync(path)
+    if (isNewFile && statSync(path, { throwIfNoEntry: false })?.size === 0) rmSync(path)
     if (!isRejoinError(thrown) || thrown.code !== 'cannot-listen' || !thrown.message.includes('allowAnonymous'))
       throw thrown
     const remedy = 'Set REJOIN_TOKEN, give a --config with `authenticate`, or accept that with --allow-anonymous'

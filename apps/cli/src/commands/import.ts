@@ -1,10 +1,10 @@
-import { existsSync } from 'node:fs'
 import { counted } from '@rejoin/terminal'
 import { type Command, JSON_OPTION } from '../call'
 import { CONFIG_OPTIONS, configFor } from '../config'
 import { CommandError, Exit } from '../failure'
 import { useData } from '../files'
 import { LIMIT_OPTION, limitsFor } from '../limits'
+import { locate } from '../location'
 import { establish, storeToWrite, withReplica } from '../stores'
 
 export const importCommand: Command = {
@@ -16,8 +16,9 @@ It needs no strategies.`,
   options: { ...CONFIG_OPTIONS, ...LIMIT_OPTION, ...JSON_OPTION },
 
   async run(call, output) {
-    const [path, file] = call.operands
-    const [store, created] = [storeToWrite(path), !existsSync(path)]
+    const [argument, file] = call.operands
+    const location = await locate(argument)
+    const [store, name, created] = [storeToWrite(location), location.name, !(await location.exists())]
     const { collections } = await configFor(call)
     // Versions wait for their parents only in memory. With no room to wait, a warning tells of them.
     const limits = { ...limitsFor(call), waitingVersions: 0 }
@@ -30,19 +31,19 @@ It needs no strategies.`,
       })
       await useData(file, 'an export', (bytes) => replica.import(bytes))
       await replica.flush()
-      if (isPartial) throw missingParents(path, file, changed.size)
+      if (isPartial) throw missingParents(name, file, changed.size)
       if (created) await establish(store)
     })
-    output.result({ store: path, created, documents: changed.size }, () => [
-      ...(created ? [`Created ${path}.`] : []),
+    output.result({ store: name, created, documents: changed.size }, () => [
+      ...(created ? [`Created ${name}.`] : []),
       changed.size > 0 ? `Imported news of ${counted(changed.size, 'document')}.` : `${file} holds nothing new.`,
     ])
     return Exit.success
   },
 }
 
-function missingParents(path: string, file: string, changed: number): CommandError {
-  const what = `Versions in "${file}" follow others that "${path}" lacks, and were left out`
+function missingParents(name: string, file: string, changed: number): CommandError {
+  const what = `Versions in "${file}" follow others that "${name}" lacks, and were left out`
   const remedy = "Import the earlier export and then this one again, or export anew --since this store's knowledge"
   return new CommandError('missing-parents', `${what}; ${counted(changed, 'document')} changed. ${remedy}.`)
 }
