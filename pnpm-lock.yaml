@@ -263,6 +263,9 @@ importers:
       '@rejoin/p4':
         specifier: workspace:^
         version: link:../packages/strategies/p4
+      '@rejoin/postgres':
+        specifier: workspace:^
+        version: link:../packages/stores/postgres
       '@rejoin/sqlite':
         specifier: workspace:^
         version: link:../packages/stores/sqlite
