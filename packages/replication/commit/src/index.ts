@@ -1,1 +1,3 @@
 export type { CommitLog, LogChanges, LogEntry } from './commit-log'
+export { storeLog } from './store-log'
+export { type LogTable, tableLog } from './table-log'
