@@ -1,1 +1,1 @@
-export { type SqliteOptions, sqlite } from './store'
+export { type SqliteOptions, type SqliteStore, sqlite } from './store'

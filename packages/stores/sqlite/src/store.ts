@@ -1,4 +1,5 @@
 import { resolve } from 'node:path'
+import { type CommitLog, tableLog } from '@rejoin/commit'
 import { RejoinError, type Store, type StoreBatch, type StoreEntry } from '@rejoin/core'
 import { IN_MEMORY } from './connection'
 import { failure, isBusy } from './failure'
@@ -12,6 +13,11 @@ export interface SqliteOptions {
   readonly pollInterval?: number
 }
 
+export interface SqliteStore extends Required<Store> {
+  /** The log that `storeLog` would keep in this store, but safe among processes. It is closed with the store. */
+  readonly commitLog: CommitLog
+}
+
 const LONGEST_TIMER_MS = 2 ** 31 - 1
 const RETRY_MS = 5
 
@@ -19,12 +25,12 @@ const RETRY_MS = 5
  * A store in the SQLite file at `path`, which is created on first use, or in memory for `':memory:'`.
  * Replicas may share the object, and processes the file. It can be used again after `close`.
  */
-export function sqlite(path: string, { busyTimeout = 10_000, pollInterval = 50 }: SqliteOptions = {}): Required<Store> {
+export function sqlite(path: string, { busyTimeout = 10_000, pollInterval = 50 }: SqliteOptions = {}): SqliteStore {
   if (typeof path !== 'string' || path === '' || path.includes('\0') || !path.isWellFormed())
     throw new RejoinError('invalid-argument', "sqlite() needs the path of a file, or ':memory:'.")
   requireDuration('busyTimeout', busyTimeout)
   requireDuration('pollInterval', pollInterval)
-  return new SqliteStore(new Table(path === IN_MEMORY ? path : resolve(path)), busyTimeout, pollInterval)
+  return new TableStore(new Table(path === IN_MEMORY ? path : resolve(path)), busyTimeout, pollInterval)
 }
 
 function requireDuration(name: string, ms: unknown): void {
@@ -32,7 +38,13 @@ function requireDuration(name: string, ms: unknown): void {
   throw new RejoinError('invalid-argument', `\`${name}\` must be from 0 to ${LONGEST_TIMER_MS} ms, not ${String(ms)}.`)
 }
 
-class SqliteStore implements Store {
+/** A commit blocks until the disk has it. Yielding first lets the changes of this turn gather into one. */
+function nextTurn(): Promise<void> {
+  return new Promise((resume) => setImmediate(resume))
+}
+
+class TableStore implements SqliteStore {
+  readonly commitLog: CommitLog
   private readonly watchers: Watchers
   private queue: Promise<unknown> = Promise.resolve()
 
@@ -42,6 +54,15 @@ class SqliteStore implements Store {
     pollInterval: number,
   ) {
     this.watchers = new Watchers(() => table.revision(), pollInterval)
+    this.commitLog = tableLog({
+      scan: (from, to) => this.scan(from, to),
+      update: (begin) =>
+        this.inTurn(async () => {
+          await nextTurn()
+          const { keys, decide } = begin()
+          await this.attempt(() => table.update(keys, decide))
+        }),
+    })
   }
 
   scan(from: string, to: string): Promise<StoreEntry[]> {
@@ -51,8 +72,7 @@ class SqliteStore implements Store {
 
   write(batch: StoreBatch): Promise<void> {
     return this.inTurn(async () => {
-      // A commit blocks until the disk has it. Yielding first lets the changes of this turn gather into the next batch.
-      await new Promise((resume) => setImmediate(resume))
+      await nextTurn()
       await this.attempt(() => this.table.write(batch))
       this.watchers.wrote()
     })

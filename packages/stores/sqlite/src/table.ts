@@ -8,6 +8,7 @@ import { decodeKey, encodeKey } from './key'
 import { identify, install } from './schema'
 
 const SCAN = 'SELECT key, value FROM store.entries WHERE key >= ? AND key < ? ORDER BY key'
+const GET = 'SELECT value FROM store.entries WHERE key = ?'
 const PUT = 'INSERT OR REPLACE INTO store.entries (key, value) VALUES (?, ?)'
 const DELETE = 'DELETE FROM store.entries WHERE key = ?'
 
@@ -35,12 +36,18 @@ export class Table {
   }
 
   write(batch: StoreBatch): void {
+    this.update([], () => batch)
+  }
+
+  /** Writes what `decide` makes of the keys' values. No other connection can write in between. */
+  update(keys: readonly string[], decide: (values: (Uint8Array | undefined)[]) => StoreBatch): void {
     this.requireSameFile()
     const connection = this.writer()
     this.inode ??= this.stat()?.ino
     connection.transaction('IMMEDIATE', () => {
       // A newer Rejoin may have upgraded the file since it was opened.
       identify(connection, this.path)
+      const batch = decide(keys.map((key) => this.get(connection, key)))
       for (const key of batch.delete) connection.run(DELETE, encodeKey(key))
       for (const { key, value } of batch.put) {
         if (!(value instanceof Uint8Array))
@@ -74,6 +81,12 @@ export class Table {
     this.connection = undefined
     this.installed = false
     connection?.close()
+  }
+
+  private get(connection: Connection, key: string): Uint8Array | undefined {
+    const value = connection.rows(GET, encodeKey(key))[0]?.[0]
+    if (value === undefined || value instanceof Uint8Array) return value
+    throw damaged(this.path, `its record "${key}" is not text with bytes`)
   }
 
   private reader(): Connection {

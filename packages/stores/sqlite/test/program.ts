@@ -24,6 +24,15 @@ const commands = {
       card.subscribe(look)
       look()
     }),
+  /** Offers `mark` for each number up to `last`, and gives the numbers that it won. */
+  async race({ path, mark, last }) {
+    const { commitLog } = sqlite(path)
+    const won = []
+    for (let number = 1; number <= last; number++) {
+      if (await commitLog.append('doc', number, Uint8Array.of(mark))) won.push(number)
+    }
+    return won
+  },
   flush: () => replica.flush(),
   close: () => replica.close(),
   /** Root may write to any file. */
