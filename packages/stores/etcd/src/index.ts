@@ -1,1 +1,2 @@
-export {}
+export { etcd } from './log'
+export type { EtcdOptions } from './options'
