@@ -233,12 +233,18 @@ importers:
       '@rejoin/actions':
         specifier: workspace:^
         version: link:../packages/strategies/actions
+      '@rejoin/commit':
+        specifier: workspace:^
+        version: link:../packages/replication/commit
       '@rejoin/conformance':
         specifier: workspace:^
         version: link:../conformance
       '@rejoin/core':
         specifier: workspace:^
         version: link:../packages/core
+      '@rejoin/etcd':
+        specifier: workspace:^
+        version: link:../packages/stores/etcd
       '@rejoin/hub':
         specifier: workspace:^
         version: link:../packages/replication/hub

@@ -4,11 +4,13 @@ import type { DocumentState } from './document-state'
 import type { Frontier, Index } from './graph'
 import type { Ledger } from './ledger'
 import type { Delivery } from './operations'
-import type { VersionRef } from './parcel'
-import { firstWhere } from './ranges'
+import { hasWholeCut, type Pruned } from './pruned'
+import { firstInside, firstOutside, firstWhere } from './ranges'
+import { refold } from './refolding'
 import type { Blank, RefusalRecord } from './refusal-record'
+import { isFold, type Statement } from './statement'
 import type { Arrival, Waiting } from './waiting'
-import type { Writer, WriterId } from './writer'
+import type { VersionRef, Writer, WriterId } from './writer'
 
 export class Admission {
   private readonly released: Arrival[] = []
@@ -22,10 +24,26 @@ export class Admission {
   ) {}
 
   admit(state: DocumentState, delivery: Delivery): void {
-    const { segments, refusals } = delivery.parcel
+    const { segments, refusals, statement } = delivery.parcel
+    if (statement) this.admitStatement(state, statement)
     if (refusals) this.admitRefusals(state, refusals)
     for (const segment of segments) this.admitFrom(state, { delivery, segment })
     state.versions.refusals?.judge()
+    state.versions.decisions?.judge(({ writer, sequence }) => this.ledger.spend(writer, sequence))
+  }
+
+  private admitStatement(state: DocumentState, statement: Statement): void {
+    const { ledger } = this
+    const { writer, sequence } = statement
+    if (isFold(statement)) {
+      this.lastFound = undefined
+      if (!refold(state, statement, this, ledger)) return
+      for (const arrival of this.waiting.releaseAll(state.place)) this.admitFrom(state, arrival)
+    } else if (statement.number <= (state.versions.pruned?.fold.decided ?? 0)) {
+      ledger.spend(writer, sequence)
+      return
+    } else if (!state.decisions.has(statement.id)) state.decisions.add(statement)
+    ledger.hold(ledger.accountOf(writer), sequence, sequence + 1, state.place)
   }
 
   /** Admits an arrival, and all that waited for it. */
@@ -57,6 +75,10 @@ export class Admission {
   private admitClaim(state: DocumentState, { delivery, segment }: Arrival, seed: WriterId): void {
     const { versions, place } = state
     if (versions.hasClaim(segment.writer.id, segment.sequence)) return
+    if (versions.pruned?.covers(seed, 0)) {
+      this.ledger.spend(segment.writer, segment.sequence)
+      return
+    }
     const account = this.ledger.accountOf(segment.writer)
     const index = versions.length
     versions.claim(account.writer, segment.sequence, seed)
@@ -68,17 +90,31 @@ export class Admission {
   private admitChain(state: DocumentState, arrival: Arrival): void {
     const { versions } = state
     const { writer, sequence: first, length } = arrival.segment
+    const folded = versions.pruned?.covered.get(writer.id)
     let previous: Index = -1
     for (let sequence = first; sequence < first + length; ) {
+      const unfolded = folded ? Math.min(first + length, firstOutside(folded, sequence)) : sequence
+      if (unfolded > sequence) {
+        this.ledger.spend(writer, sequence, unfolded)
+        sequence = unfolded
+        previous = -1
+        continue
+      }
       const known = versions.runFrom(writer.id, sequence)
       if (known?.sequence === sequence) {
         sequence += known.end - known.start
         previous = known.end - 1
         continue
       }
-      const parents = previous >= 0 ? [previous] : this.findParents(state, arrival)
+      const refs = sequence > first ? [{ writer: writer.id, sequence: sequence - 1 }] : arrival.segment.parents
+      const parents = previous >= 0 ? [previous] : this.findParents(state, arrival, refs)
       if (!parents) return
-      const end = Math.min(first + length, known?.sequence ?? Infinity)
+      if (previous < 0 && versions.pruned) reroute(state, refs, parents, arrival, sequence)
+      const end = Math.min(
+        first + length,
+        known?.sequence ?? Infinity,
+        folded ? firstInside(folded, sequence) : Infinity,
+      )
       this.append(state, arrival, sequence, end, parents)
       sequence = end
       previous = versions.length - 1
@@ -86,14 +122,16 @@ export class Admission {
   }
 
   /** If a parent is missing, leaves the segment waiting; or blank, if that parent will never come. */
-  private findParents(state: DocumentState, arrival: Arrival): Frontier | undefined {
+  private findParents(state: DocumentState, arrival: Arrival, refs: readonly VersionRef[]): Frontier | undefined {
     const { versions, place } = state
+    const { pruned } = versions
     const { writer, sequence, length } = arrival.segment
-    if (arrival.segment.parents === this.lastFound?.refs) return this.lastFound.parents
+    if (refs === this.lastFound?.refs) return this.lastFound.parents
     const parents: Index[] = []
     let isAscending = true
-    for (const parent of arrival.segment.parents) {
+    for (const parent of refs) {
       const index = versions.find(parent.writer, parent.sequence)
+      if (pruned?.covers(parent.writer, parent.sequence) && (index < 0 || index >= pruned.standingEnd)) continue
       if (index < 0) {
         if (!versions.refusals?.bars(parent.writer, parent.sequence)) this.waiting.add(place, parent, arrival)
         else {
@@ -105,7 +143,7 @@ export class Admission {
       isAscending &&= parents.length === 0 || parents[parents.length - 1] < index
       parents.push(index)
     }
-    this.lastFound = { refs: arrival.segment.parents, parents: isAscending ? parents : sortedOnce(parents) }
+    this.lastFound = { refs, parents: isAscending ? parents : sortedOnce(parents) }
     return this.lastFound.parents
   }
 
@@ -132,6 +170,26 @@ export class Admission {
     if (this.waiting.isEmpty) return
     for (const arrival of this.waiting.release(place, writer, start, end)) this.released.push(arrival)
   }
+}
+
+/** For the next version of a pruned document: notes the parents that the graph lacks, and strands it if need be. */
+function reroute(
+  state: DocumentState,
+  refs: readonly VersionRef[],
+  parents: Frontier,
+  { delivery, segment }: Arrival,
+  sequence: number,
+): void {
+  const { versions, sources } = state
+  const pruned = versions.pruned as Pruned
+  const isLate = refs.some((ref) => pruned.covers(ref.writer, ref.sequence)) && !hasWholeCut(pruned.fold, refs)
+  if (!isLate && parents.length === refs.length) return
+  versions.breakRun()
+  pruned.namedParents.set(versions.length, refs)
+  // A delete acts on what its parents stand for, and that is no longer known.
+  const deletes = delivery.parcel.marks.get(segment.offset + sequence - segment.sequence)?.deletes
+  if (!isLate || (sources?.strategy.mergesLate && !deletes)) return
+  state.refusals.strand(versions.length)
 }
 
 function sortedOnce(indexes: readonly Index[]): Frontier {

@@ -23,6 +23,7 @@ export class Archive {
   private readonly staging = new Staging()
   private readonly unsavedMemos = new Map<string, Uint8Array>()
   private drafts = 0
+  private savedGains = 0
   private ledgerPile = new Pile(layout.LEDGER_PREFIX, [])
   private hasFormat = false
   private hasAuthor = false
@@ -74,7 +75,7 @@ export class Archive {
 
   /** Whether something is to be saved that belongs to no document in memory. */
   get hasLooseRecords(): boolean {
-    return !this.staging.isEmpty || this.unsavedMemos.size > 0
+    return !this.staging.isEmpty || this.unsavedMemos.size > 0 || this.ledger.gains > this.savedGains
   }
 
   /** For a document that the store lacks, and that is not deleted. If it has been merged, it has no conflict. */
@@ -111,7 +112,14 @@ export class Archive {
 
   async recallMemo(name: string): Promise<Uint8Array | undefined> {
     const [entry] = await this.scan(layout.memoKey(name))
-    return entry && layout.storedFrame(entry).record(RecordKind.memo, (input) => input.raw(input.remaining).slice())
+    return entry && memoIn(entry)
+  }
+
+  /** By name. */
+  async recallMemos(start: string): Promise<Map<string, Uint8Array>> {
+    const entries = await this.scanRange(...layout.memoFolder(start))
+    const unsaved = [...this.unsavedMemos].filter(([name]) => name.startsWith(start))
+    return new Map([...entries.map((entry) => [layout.nameInMemo(entry.key), memoIn(entry)] as const), ...unsaved])
   }
 
   /** It goes out with the next save. */
@@ -146,7 +154,11 @@ export class Archive {
     for (const account of accounts) this.savePointers(draft, account)
     this.staging.save(draft)
     const all = (): Uint8Array => ledgerChunk(this.ledger.accounts.values())
-    const hasChanges = draft.put.length > 0
+    const { gains } = this.ledger
+    const hasChanges = draft.put.length + draft.delete.length > 0 || gains > this.savedGains
+    draft.onCommit.push(() => {
+      this.savedGains = gains
+    })
     if (this.unsavedMemos.size > 0) this.saveMemos(draft)
     if (hasChanges) {
       this.ledgerPile.add(draft, () => ledgerChunk(accounts), all)
@@ -189,16 +201,19 @@ export class Archive {
     const storedEnd = account.end
     const count = account.visits.length
     // Local changes go on during the write, and may extend the last visit.
-    const { end: lastEnd } = account.visits[count - 1]
+    const lastEnd = account.visits.at(-1)?.end
+    const { gains } = this.ledger
+    const { spentEnd } = account
     draft.onCommit.push(() => {
       account.storedEnd = storedEnd
-      account.visits = account.visits.slice(account.visits[count - 1].end === lastEnd ? count : count - 1)
-      if (account.visits.length === 0) this.ledger.unsaved.delete(account)
+      account.visits = account.visits.slice(account.visits[count - 1]?.end === lastEnd ? count : count - 1)
+      const hasSpentMore = this.ledger.gains > gains || account.spentEnd > spentEnd
+      if (account.visits.length === 0 && !hasSpentMore) this.ledger.unsaved.delete(account)
     })
   }
 
   private adoptLedger(chunks: readonly StoreEntry[], accounts: readonly StoredAccount[]): void {
-    for (const { writer, held } of accounts) this.ledger.restore(writer, held)
+    for (const account of accounts) this.ledger.restore(account)
     this.ledgerPile = new Pile(layout.LEDGER_PREFIX, chunks)
   }
 
@@ -217,15 +232,23 @@ export class Archive {
     draft.commit()
   }
 
-  private async scan(prefix: string, from = prefix): Promise<StoreEntry[]> {
+  private scan(prefix: string, from = prefix): Promise<StoreEntry[]> {
+    return this.scanRange(from, layout.afterPrefix(prefix))
+  }
+
+  private async scanRange(from: string, to: string): Promise<StoreEntry[]> {
     try {
-      const entries = await this.store.scan(from, layout.afterPrefix(prefix))
+      const entries = await this.store.scan(from, to)
       if (Array.isArray(entries) && entries.every((entry) => typeof entry?.key === 'string')) return entries
       throw new Error('`scan` must give an array of { key, value }')
     } catch (cause) {
       throw failure('read', cause)
     }
   }
+}
+
+function memoIn(entry: StoreEntry): Uint8Array {
+  return layout.storedFrame(entry).record(RecordKind.memo, (input) => input.raw(input.remaining).slice())
 }
 
 async function guarded(verb: string, call: () => unknown): Promise<void> {

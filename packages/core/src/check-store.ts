@@ -46,6 +46,7 @@ class Audit {
   private readonly report: StoreReport = { documents: 0, versions: 0, collections: [], problems: [] }
   /** What the stored ledger lists. It is read first, so all else is at least as new. */
   private readonly listed: Numbers = new Map()
+  private readonly spentEnds = new Map<WriterId, number>()
   private readonly found = new Ledger('', Math.random)
   /** By writer and path. */
   private readonly pointers = new Map<string, number>()
@@ -81,7 +82,8 @@ class Audit {
       if (error?.code === 'format-too-new') throw error
     } else if (entry.key.startsWith(layout.LEDGER_PREFIX)) {
       this.attempt(entry.key, () => {
-        for (const { writer, held } of readAccounts(entry)) {
+        for (const { writer, held, spentEnd = 0 } of readAccounts(entry)) {
+          this.spentEnds.set(writer.id, Math.max(spentEnd, this.spentEnds.get(writer.id) ?? 0))
           for (const { start, end } of held) include(this.listed, writer.id, start, end)
         }
       })
@@ -135,8 +137,10 @@ class Audit {
 
   private async checkLedger(): Promise<void> {
     let missing = 0
-    for (const [writer, ranges] of this.listed)
-      missing += sizeOf(without(ranges, this.found.accounts.get(writer)?.held))
+    for (const [writer, ranges] of this.listed) {
+      const unspent = without(ranges, [{ start: 0, end: this.spentEnds.get(writer) ?? 0 }])
+      missing += sizeOf(without(unspent, this.found.accounts.get(writer)?.held))
+    }
     const report = (what: string): unknown =>
       this.report.problems.push({ key: layout.LEDGER_PREFIX, error: damaged(what) })
     if (missing > 0) report(`${missing} versions that the store lists are in no document`)

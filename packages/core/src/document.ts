@@ -10,7 +10,8 @@ export interface Version<Op = unknown> {
   author: string
   /** Milliseconds by its author's clock, but never below its parents' times. Initial content has 0. */
   time: number
-  kind: 'change' | 'delete' | 'resolve'
+  /** A `'snapshot'` stands in for pruned history. */
+  kind: 'change' | 'delete' | 'resolve' | 'snapshot'
   /** `undefined` for a delete, and for a resolve without a correcting change. */
   op: Op | undefined
 }
@@ -47,7 +48,7 @@ export interface Document<Op = unknown, Value = unknown, Patch = unknown, Edit =
   /** Called once per change or import, never with half of one. */
   subscribe(listener: Subscriber<Patch>): Unsubscribe
 
-  /** Without an authority to decide, every version stays tentative. */
+  /** Without an authority to decide, every version stays tentative. It answers for pruned versions too. */
   status(id: VersionId): Status
   /** Waits until a version is no longer tentative. Rejects with `closed` if the replica closes first. */
   settled(id: VersionId): Promise<Status>

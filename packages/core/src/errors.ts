@@ -28,6 +28,11 @@ export type ErrorCode =
   | 'clock-ahead'
   | 'waiting-dropped'
   | 'listener-failed'
+  | 'offline'
+  | 'no-authority'
+  | 'decision-forged'
+  | 'decision-reused'
+  | 'decision-blocked'
 
 /** Every error that Rejoin throws, and every warning that it emits. */
 export class RejoinError extends Error {

@@ -3,10 +3,11 @@
 import { isUnreadable } from './errors'
 import type { Ledger } from './ledger'
 import { UNLIMITED } from './limits'
-import type { Known } from './numbers'
+import { includes, type Known } from './numbers'
 import { type Parcel, readParcels, type Segment } from './parcel'
 import type { Place } from './place'
 import { firstInside, firstOutside } from './ranges'
+import { isFold } from './statement'
 import type { StoreEntry } from './store'
 import { storedFrame } from './store-layout'
 import { StoredDocument } from './stored-document'
@@ -16,7 +17,7 @@ const MOST_BYTES = 8192
 
 /**
  * The stored parcels that hold just what is not `known`, all by `author` if one is given. Nothing if there are no such,
- * or if only loading can tell: with refusals, with damage, or with versions that the ledger does not hold.
+ * or if only loading can tell: with refusals, with a fold, with damage, or with versions that the ledger does not hold.
  */
 export function parcelsToForward(
   place: Place,
@@ -33,9 +34,12 @@ export function parcelsToForward(
     firstOutside(ledger.accounts.get(writer.id)?.held ?? [], sequence) >= sequence + length
 
   const parcels = smallParcels(entries.filter((entry) => !StoredDocument.isSnapshot(place, entry)))
-  if (!parcels || parcels.some(({ refusals }) => refusals)) return undefined
-  const lacking = parcels.filter(({ segments }) => !segments.every(isKnown))
-  return lacking.every(({ segments }) => segments.every(isDue)) ? lacking : undefined
+  if (!parcels || parcels.some(({ refusals, statement }) => refusals || isFold(statement))) return undefined
+  const lacking = parcels.filter(({ segments, statement }) =>
+    statement ? !includes(known, statement.writer.id, statement.sequence) : !segments.every(isKnown),
+  )
+  const isHeld = ({ statement }: Parcel): boolean => !statement || ledger.has(statement.writer.id, statement.sequence)
+  return lacking.every((parcel) => isHeld(parcel) && parcel.segments.every(isDue)) ? lacking : undefined
 }
 
 function smallParcels(chunks: readonly StoreEntry[]): Parcel[] | undefined {

@@ -18,14 +18,17 @@ export type Purpose = (typeof PURPOSES)[number]
 
 /**
  * A reader skips an unknown odd kind and refuses an unknown even one.
- * Reserved: 12 decisions, 14 pruned history, 15 partial knowledge.
+ * Reserved: 15 partial knowledge.
  */
 export const RecordKind = {
   parcel: 2,
   tips: 4,
   accounts: 6,
+  spentEnds: 7,
   snapshot: 8,
   summary: 10,
+  decision: 12,
+  fold: 14,
   refusals: 16,
   confirmed: 17,
   sealed: 18,

@@ -17,7 +17,7 @@ const NO_REASON = 'You may not write to this document.'
 export function newSegments({ versions }: DocumentState, { segments, marks }: Parcel): Segment[] {
   return segments.filter(({ writer, sequence, length, offset }) =>
     marks.get(offset)?.seed
-      ? !versions.hasClaim(writer.id, sequence)
+      ? !versions.hasClaim(writer.id, sequence) && !versions.pruned?.covers(marks.get(offset)?.seed as string, 0)
       : versions.absent(writer.id, { start: sequence, end: sequence + length }).length > 0,
   )
 }

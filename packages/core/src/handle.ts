@@ -9,13 +9,14 @@ import { type Dispatcher, Listeners, type Unsubscribe } from './events'
 import { ascending, type Frontier, type Index } from './graph'
 import type { Ledger } from './ledger'
 import type { Limits } from './limits'
+import type { Sources } from './merge'
 import { commonBase, writtenOp } from './notices'
 import { include, type Numbers } from './numbers'
 import { parseOperation } from './operations'
-import type { Sources } from './outcome'
 import { refusalParcel } from './parcel'
+import { statusOf } from './status'
 import type { Recorder } from './strategy'
-import type { Mark } from './version-log'
+import { type Mark, unknownVersion } from './version-log'
 import { Waiting } from './waiting'
 import { seedId, type VersionId, versionId } from './writer'
 
@@ -36,11 +37,25 @@ export interface Host {
   onClose(listener: (error: RejoinError) => void): Unsubscribe
 }
 
-export class Handle implements Document {
+/** What a document offers to the package that commits. */
+export interface DocumentHooks {
+  /** Keeps its identity until it changes. */
+  readonly committedValue: unknown
+  submit(op: unknown): VersionId
+  belongsTo(replica: object): boolean
+}
+
+export function documentHooksOf(document: object): DocumentHooks {
+  if (document instanceof Handle) return document
+  throw new RejoinError('invalid-argument', 'Expected a document. Pass what `await replica.open(…)` gives.')
+}
+
+export class Handle implements Document, DocumentHooks {
   readonly collection: string
   readonly key: string
   readonly subscribers = new Listeners<Parameters<Subscriber<unknown>>>()
-  private readonly sources: Sources
+  /** Called when a status may have changed. */
+  readonly watchers = new Listeners<[]>()
   private listedHeads: { indexes: Frontier; ids: readonly VersionId[] } | undefined
 
   constructor(
@@ -49,7 +64,6 @@ export class Handle implements Document {
   ) {
     this.collection = state.place.collection
     this.key = state.place.key
-    this.sources = state.sources as Sources
     if (!this.sources.strategy.inPlace) return
     state.merge().outcome.attach(this.recorder())
     // An application may keep only the value, with its own listeners on it.
@@ -65,6 +79,14 @@ export class Handle implements Document {
   [Symbol.for('nodejs.util.inspect.custom')](): object {
     const { collection, key, value, deleted, heads, conflicts } = this
     return { collection, key, value, deleted, heads, conflicts }
+  }
+
+  private get sources(): Sources {
+    return this.state.sources as Sources
+  }
+
+  get committedValue(): unknown {
+    return this.state.merge().outcome.committedValue
   }
 
   get value(): unknown {
@@ -92,6 +114,16 @@ export class Handle implements Document {
   change(op: unknown): VersionId {
     this.host.requireOpen()
     return this.delivered(this.write(op, undefined))
+  }
+
+  /** As `change`, for a caller who will wait for the decision. */
+  submit(op: unknown): VersionId {
+    this.host.requireOpen()
+    return this.delivered(this.write(op, { isSubmitted: true }))
+  }
+
+  belongsTo(replica: object): boolean {
+    return this.host === replica
   }
 
   delete(): VersionId {
@@ -130,7 +162,7 @@ export class Handle implements Document {
         parents: versions.ids(graph.parentsOf(index)),
         author: versions.author(index),
         time: versions.time(index),
-        kind: kindOf(versions.marks.get(index)),
+        kind: index < (versions.pruned?.regionEnd ?? 0) ? 'snapshot' : kindOf(versions.marks.get(index)),
         op: writtenOp(this.sources, index),
       }))
   }
@@ -139,7 +171,11 @@ export class Handle implements Document {
     if (!Array.isArray(heads)) throw new RejoinError('invalid-argument', 'at() takes an array of version ids.')
     const versions = this.state.unpack()
     const indexes = heads.map((id) => versions.indexOf(id)).sort(ascending)
-    return this.state.merge().outcome.valueAt(versions.graph.latest(indexes))
+    const { graph, pruned } = versions
+    const inside = indexes.findIndex((index) => index < (pruned?.regionEnd ?? 0))
+    if (pruned && inside >= 0 && graph.since(indexes, pruned.cut).length > 0)
+      throw unknownVersion(versions.id(indexes[inside]))
+    return this.state.merge().outcome.valueAt(graph.latest(indexes))
   }
 
   base(): VersionId[] {
@@ -157,16 +193,21 @@ export class Handle implements Document {
   }
 
   status(id: VersionId): Status {
-    const versions = this.state.unpack()
-    return versions.isWithdrawn(versions.indexOf(id)) ? 'rejected' : 'tentative'
+    return statusOf(this.state.unpack(), id)
   }
 
   async settled(id: VersionId): Promise<Status> {
     if (this.status(id) !== 'tentative') return this.status(id)
     const stops: Unsubscribe[] = []
     return new Promise<Status>((resolve, reject) => {
-      stops.push(this.host.onClose(reject))
-      stops.push(this.subscribe(() => this.status(id) !== 'tentative' && resolve(this.status(id))))
+      const check = (): void => {
+        try {
+          if (this.status(id) !== 'tentative') resolve(this.status(id))
+        } catch (thrown) {
+          reject(thrown)
+        }
+      }
+      stops.push(this.host.onClose(reject), this.watchers.add(check), this.host.pin(this.state))
     }).finally(() => {
       for (const stop of stops) stop()
     })
@@ -174,7 +215,7 @@ export class Handle implements Document {
 
   /** Creates the document with an operation from `initialOperation`, unless it already has a version. */
   seed(op: unknown): void {
-    if (!this.state.isNew || this.state.versions.length > 0) return
+    if (!this.state.isNew || this.state.versions.length > 0 || this.state.versions.pruned) return
     const { versions, ops } = this.sources
     this.state.check(op)
     const { ledger } = this.host
@@ -204,7 +245,7 @@ export class Handle implements Document {
     const edited = strategy.inPlace && this.state.merge().outcome.edit(given, (op) => this.record(op, mark))
     if (edited) return edited
     const op = parseOperation(strategy, given, this.host.limits)
-    this.state.check(op)
+    this.state.check(op, mark?.isSubmitted)
     return this.record(op, mark)
   }
 
@@ -233,7 +274,7 @@ export class Handle implements Document {
     const { versions, ops } = this.sources
     host.requireWritable()
     const { notices } = state.merge()
-    const settles = op === undefined ? op : notices.settledBy(op)
+    const settles = op === undefined || mark?.isSubmitted ? undefined : notices.settledBy(op)
     const time = host.now()
     const { own } = host.ledger
     const sequence = own.end

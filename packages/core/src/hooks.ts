@@ -1,5 +1,6 @@
 // What a replica offers to the packages that replicate it. Applications have no need of it.
 
+import type { Docket, Members, Notary, PruneCounts } from './docket'
 import type { RejoinError } from './errors'
 import type { Unsubscribe } from './events'
 import type { Limits } from './limits'
@@ -18,6 +19,19 @@ export interface Hooks {
   recall(name: string): Promise<Uint8Array | undefined>
   /** They are stored with the next change, or by `flush` or `close`. */
   remember(name: string, value: Uint8Array): void
+  /** Those whose names start with `start`, by name. */
+  recallAll(start: string): Promise<Map<string, Uint8Array>>
+  /** As `replica.knowledge()`, but at once. Versions only, or with every gap and the decisions too. */
+  knowledge(of: 'versions' | 'all'): Uint8Array
+  /** Makes this replica an authority's, until the docket is closed. */
+  openDocket(notary: Notary): Docket
+  /** The names under which versions have been written, besides this store's own. */
+  authors(): string[]
+  /**
+   * Folds what all `members` have of each document that has no decision, and forgets deleted documents whose fold
+   * they all have.
+   */
+  fold(members: Members): Promise<PruneCounts>
   /** Called each time the replica has come to hold more, even if no value has changed. */
   onGrowth(listener: () => void): Unsubscribe
   /** Called once the replica has closed. Throws `closed` if it has already. */
@@ -34,6 +48,8 @@ export interface PeerOptions {
   compress?: boolean
   /** The one name under which the peer may write. Without it, the peer may pass on anybody's versions. */
   author?: string
+  /** Lets the peer bring decisions that this replica's authority has not sealed. */
+  mayDecide?: boolean
   /** Asked before each sending of a document. If it throws, so does `next`. A `false` that is no promise costs least. */
   mayRead?: (collection: string, key: string) => boolean | Promise<boolean>
   /**

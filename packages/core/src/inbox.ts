@@ -13,6 +13,10 @@ import type { PeerHost } from './peer'
 import { type Place, placeOf } from './place'
 import { sizeOf } from './ranges'
 import type { Found } from './shelf'
+import { includeSpent } from './spent'
+import { isFold } from './statement'
+import { isRestricted, vetStatement } from './statement-gate'
+import type { StoredAccount } from './stored-ledger'
 import type { WriterId } from './writer'
 
 /** How many arrivals that were not taken are watched. Beyond that, the fault lasts as long as the connection. */
@@ -51,7 +55,8 @@ export class Inbox {
   async receive(batch: Uint8Array): Promise<Receipt> {
     const { limits } = this.host.settings
     const { mayWrite } = this.options
-    const parcels = readParcels(new Frame(batch, 'an export', limits), limits)
+    const spent: StoredAccount[] = []
+    const parcels = readParcels(new Frame(batch, 'an export', limits), limits, spent)
     const offers = parcels.map(
       (parcel): Offer => ({
         parcel,
@@ -62,14 +67,14 @@ export class Inbox {
     )
     // Asked before the documents are in hand, as the hook may itself use the replica.
     for (const offer of offers) {
-      const { collection, key, count } = offer.parcel
-      if (!mayWrite || count === 0) continue
+      const { collection, key, count, statement } = offer.parcel
+      if (!mayWrite || (count === 0 && !isFold(statement))) continue
       const asked = mayWrite(collection, key)
       offer.verdict = typeof asked === 'boolean' ? asked : await asked
     }
     this.host.requireOpen()
     const places = offers.map(({ place }) => place)
-    return this.host.shelf.withReadable(places, (found) => this.take(offers, found))
+    return this.host.shelf.withReadable(places, (found) => this.take(offers, found, spent))
   }
 
   fault(): RejoinError | undefined {
@@ -90,7 +95,7 @@ export class Inbox {
     }
   }
 
-  private take(offers: readonly Offer[], found: readonly Found[]): Receipt {
+  private take(offers: readonly Offer[], found: readonly Found[], spent: readonly StoredAccount[]): Receipt {
     const { intake, shelf } = this.host
     const absent = new Map<string, Offer[]>()
     const due: [Offer, DocumentState][] = []
@@ -112,6 +117,8 @@ export class Inbox {
     const states = due.map(([, state]) => state)
     const deliver = (admit: Admit): void => {
       for (const [offer, state] of due) receipt.refused += this.judge(offer, state, admit)
+      includeSpent(this.outbox.known, spent)
+      if (!isRestricted(this.options)) this.host.ledger.adoptSpent(spent)
     }
     intake.receive(states, deliver, receipt)
     for (const { parcel, error } of offers) if (error || !intake.waiting.isEmpty) this.owe(parcel, error)
@@ -125,6 +132,7 @@ export class Inbox {
     const deliveries: Delivery[] = []
     for (const { delivery, verdict } of group) {
       if (this.options.author !== undefined || verdict !== true || delivery instanceof RejoinError) return false
+      if (delivery.parcel.statement && (this.host.notary || isRestricted(this.options))) return false
       deliveries.push(delivery)
     }
     this.echoing = place
@@ -145,7 +153,9 @@ export class Inbox {
     this.outbox.expectRefusals(state.place)
     const forgery = author === undefined ? undefined : impersonation(author, state, parcel, ledger)
     if (forgery) delivery = forgery
-    else if (verdict !== true) {
+    else if (parcel.statement) {
+      if (!(delivery instanceof RejoinError)) delivery = vetStatement(this.host, this.options, state, delivery, verdict)
+    } else if (verdict !== true) {
       // A refusal would undo everywhere what was once accepted. The claim gains a liar nothing, as nothing is taken.
       const [confirmed, rest] = splitAtConfirmed(parcel)
       if (confirmed) this.owe(confirmed, forgotten(parcel))
@@ -157,16 +167,16 @@ export class Inbox {
     if (delivery instanceof RejoinError) offer.error = delivery
     else if (delivery) {
       // Versions that waited, and refusals, are news to the peer too.
-      this.echoing = delivery.parcel.count > 0 && intake.waiting.isEmpty ? state.place : undefined
+      this.echoing = !delivery.parcel.refusals && intake.waiting.isEmpty ? state.place : undefined
       admit(state, delivery)
       this.echoing = undefined
     }
     return refused
   }
 
-  private owe({ collection, key, segments, refusals }: Parcel, cause: RejoinError | undefined): void {
+  private owe({ collection, key, segments, refusals, statement }: Parcel, cause: RejoinError | undefined): void {
     const error = (): RejoinError => cause ?? orphaned(collection, key)
-    for (const { writer, sequence, length } of segments) {
+    for (const { writer, sequence, length } of statement && cause ? [{ ...statement, length: 1 }] : segments) {
       const debt = { writer: writer.id, sequence: sequence + length - 1, error }
       if (!this.host.ledger.has(debt.writer, debt.sequence)) this.debts.push(debt)
     }

@@ -4,15 +4,18 @@ import { Admission } from './admission'
 import type { DocumentState, Extent } from './document-state'
 import { RejoinError } from './errors'
 import type { Dispatcher } from './events'
+import type { Frontier } from './graph'
 import type { Receipt } from './hooks'
 import type { Ledger } from './ledger'
 import type { Limits } from './limits'
 import { isNewcomer } from './newcomer'
+import type { News } from './notices'
 import type { Delivery } from './operations'
 import type { Place } from './place'
 import type { Range } from './ranges'
 import type { Shelf } from './shelf'
 import type { Strategy } from './strategy'
+import type { VersionLog } from './version-log'
 import { Waiting } from './waiting'
 import type { Writer, WriterId } from './writer'
 
@@ -24,10 +27,15 @@ export type Admit = (state: DocumentState, delivery: Delivery) => void
 interface Before {
   extent: Extent
   withdrawn: readonly Range[] | undefined
+  forks: number
+  chain: number
+  versions: VersionLog
+  heads: Frontier
 }
 
 export class Intake {
   readonly waiting = new Waiting()
+  private readonly warnings: RejoinError[] = []
   private readonly writersAhead = new Set<WriterId>()
 
   constructor(
@@ -53,10 +61,10 @@ export class Intake {
       // Only a merge from before the import can tell what the import changed.
       if (state.sources && (this.watchesConflicts || state.handle?.subscribers.any)) state.merge()
       else state.unpack()
-      befores.set(state, { extent: state.extent, withdrawn: state.withdrawn })
+      befores.set(state, { extent: state.extent, withdrawn: state.withdrawn, ...standingOf(state) })
     }
 
-    const warnings: RejoinError[] = []
+    const { warnings } = this
     const admission = new Admission(this.ledger, this.waiting, (writer, time) => {
       if (time - now <= this.limits.clockAheadMs || this.writersAhead.has(writer.id)) return
       this.writersAhead.add(writer.id)
@@ -66,14 +74,23 @@ export class Intake {
     const dropped = this.waiting.trim(this.limits)
     if (dropped > 0) warnings.push(waitingDropped(dropped))
 
-    for (const [state, { extent, withdrawn }] of befores) {
-      if (!state.exceeds(extent)) continue
-      const gained = state.versions.length - extent.versions
-      const hasChanged = gained > 0 || state.withdrawn !== withdrawn
-      this.publish(state, REMOTE, hasChanged, hasChanged || state.versions.claims.length > extent.claims)
+    for (const [state, before] of befores) {
+      if (!state.exceeds(before.extent)) continue
+      const { extent, withdrawn } = before
+      const { forks, chain } = standingOf(state)
+      const isFolded = state.extent.epoch > extent.epoch
+      const gained = isFolded ? 0 : state.versions.length - extent.versions
+      const hasChanged = isFolded
+        ? state.versions.ids(state.versions.graph.heads).join() !== before.versions.ids(before.heads).join()
+        : gained > 0
+      if (hasChanged || (!isFolded && state.withdrawn !== withdrawn)) this.publish(state, REMOTE, true)
+      else if (isFolded || chain !== before.chain || forks > before.forks) this.publishIfChanged(state)
+      else this.publish(state, REMOTE, false, state.versions.claims.length > extent.claims)
+      if (state.handle?.watchers.any) this.dispatcher.queue(state.handle.watchers)
+      if (forks > before.forks && !isFolded) warnings.push(decisionReused(state.place))
       if (receipt) countGain(receipt, gained)
     }
-    for (const warning of warnings) this.dispatcher.warn(warning)
+    for (const warning of warnings.splice(0)) this.dispatcher.warn(warning)
     this.dispatcher.deliver()
   }
 
@@ -82,13 +99,20 @@ export class Intake {
     if (!this.waiting.isEmpty || !isNewcomer(deliveries, strategy, this.now() + this.limits.clockAheadMs)) return false
     const parcels = deliveries.map(({ parcel }) => parcel)
     this.shelf.stage(place, parcels)
-    for (const { segments } of parcels) {
+    for (const { segments, statement } of parcels) {
+      if (statement)
+        this.ledger.hold(this.ledger.accountOf(statement.writer), statement.sequence, statement.sequence + 1, place)
       for (const { writer, sequence, length } of segments) {
         this.ledger.hold(this.ledger.accountOf(writer), sequence, sequence + length, place)
       }
     }
     this.tellOf(place, REMOTE)
     return true
+  }
+
+  /** For `deliver`, in which no listener may be called. */
+  warnSoon(warning: RejoinError): void {
+    if (!this.warnings.some(({ message }) => message === warning.message)) this.warnings.push(warning)
   }
 
   tellOf({ collection, key }: Place, origin: { local: boolean }): void {
@@ -98,13 +122,28 @@ export class Intake {
 
   /** Saves, merges, and queues the calls to listeners. A claim on known content is a change that alters no value. */
   publish(state: DocumentState, origin: { local: boolean }, altersValue: boolean, isChange = altersValue): void {
-    const { dispatcher } = this
-    const { conflict, resolved } = dispatcher.events
     const subscribers = altersValue && state.handle?.subscribers.any ? state.handle.subscribers : undefined
     this.shelf.touch(state)
-    const { patch, opened, closed } = state.update(subscribers !== undefined)
-    if (subscribers) dispatcher.queue(subscribers, patch, origin)
+    const update = state.update(subscribers !== undefined)
+    if (subscribers) this.dispatcher.queue(subscribers, update.patch, origin)
     if (isChange) this.tellOf(state.place, origin)
+    if (update.opened.length + update.closed.length > 0) this.announce(update)
+  }
+
+  /** For a ruling or a fold, which mostly leaves all as it was. */
+  private publishIfChanged(state: DocumentState): void {
+    const { shown, isMerged, handle } = state
+    this.shelf.touch(state)
+    const update = state.update(handle?.subscribers.any === true)
+    const hasChanged = isMerged && (state.shown !== shown || update.opened.length + update.closed.length > 0)
+    if (hasChanged && handle?.subscribers.any) this.dispatcher.queue(handle.subscribers, update.patch, REMOTE)
+    if (hasChanged || !isMerged) this.tellOf(state.place, REMOTE)
+    this.announce(update)
+  }
+
+  private announce({ opened, closed }: News): void {
+    const { dispatcher } = this
+    const { conflict, resolved } = dispatcher.events
     if (resolved.any) for (const notice of closed) dispatcher.queue(resolved, notice.conflict)
     if (conflict.any) for (const notice of opened) dispatcher.queue(conflict, notice.conflict)
   }
@@ -115,6 +154,20 @@ export function countGain(receipt: Receipt, versions: number): void {
   receipt.versions += versions
   if (versions > 0) receipt.repairs++
   if (versions > 1) receipt.skips++
+}
+
+function standingOf({ versions }: DocumentState): Pick<Before, 'forks' | 'chain' | 'versions' | 'heads'> {
+  const { decisions, graph } = versions
+  return { forks: decisions?.forks ?? 0, chain: decisions?.chain.length ?? 0, versions, heads: graph.heads }
+}
+
+function decisionReused({ collection, key }: Place): RejoinError {
+  const what = `Two decisions on "${key}" in "${collection}" were made without knowing of each other.`
+  const cause = 'A hub was restored from a backup, or two authorities do not share a commit log.'
+  return new RejoinError(
+    'decision-reused',
+    `${what} ${cause} Replicas converge, but a commit may be undone: check the document.`,
+  )
 }
 
 function clockAhead({ name }: Writer, ms: number): RejoinError {

@@ -8,7 +8,7 @@ import { type Frame, FrameWriter, RecordKind } from './frame'
 import type { Account, Ledger } from './ledger'
 import type { Known, Numbers } from './numbers'
 import { addRange, type Range, readRanges, without, writeRanges } from './ranges'
-import { readTip, readWriterId, type Tip, type WriterId, writeTip, writeWriterId } from './writer'
+import { AUTHORITY, readTip, readWriterId, type Tip, type WriterId, writeTip, writeWriterId } from './writer'
 
 /** In openings. Every tip has all four, so that the size does not follow the number of restarts. */
 const LANDMARK_DISTANCES = [1, 4, 32, 256]
@@ -24,15 +24,15 @@ interface Entry {
   landmarks?: Uint8Array
 }
 
-export function writeKnowledge(ledger: Ledger): Uint8Array<ArrayBuffer> {
+export function writeKnowledge(ledger: Ledger, tips = ledger.tips()): Uint8Array<ArrayBuffer> {
   const abridged = (held: readonly Range[]): readonly Range[] =>
     held.length > MOST_RANGES ? [held[0], ...held.slice(1 - MOST_RANGES)] : held
-  return writeEntries(ledger.tips().map((account) => ({ ...entryOf(account, ledger), held: abridged(account.held) })))
+  return writeEntries(tips.map((account) => ({ ...entryOf(account, ledger), held: abridged(account.held) })))
 }
 
 /**
  * Knowledge with every gap, so that a cut transfer repeats nothing. A peer that sends only one author's versions
- * hears only of that author. Any other that must not learn of more hears only of what it `knows` itself.
+ * hears only of that author and of decisions. Any other that must not learn of more hears only of what it `knows` itself.
  */
 export function writeKnowledgeFor(ledger: Ledger, author: string | undefined, knows: Known | undefined): Uint8Array {
   if (author === undefined && knows) {
@@ -42,7 +42,7 @@ export function writeKnowledgeFor(ledger: Ledger, author: string | undefined, kn
     })
     return writeEntries([...knows].map(shared))
   }
-  return writeKnowledgeBy(ledger, author === undefined ? undefined : [author])
+  return writeKnowledgeBy(ledger, author === undefined ? undefined : [author, AUTHORITY])
 }
 
 /** Knowledge with every gap, of some authors or of all. */

@@ -5,8 +5,9 @@
 
 import type { Known } from './numbers'
 import type { Place } from './place'
-import { addRange, firstOutside, firstWhere, type Range, sizeOf } from './ranges'
-import { randomId, type Tip, type Writer, type WriterId } from './writer'
+import { addRange, firstOutside, firstWhere, type Range, sizeOf, without } from './ranges'
+import type { StoredAccount } from './stored-ledger'
+import { AUTHORITY, randomId, type Tip, type Writer, type WriterId } from './writer'
 
 /** A document in which a writer's numbers go up to `end`. `reach` is the highest `end` so far in the list. */
 export interface Visit {
@@ -24,6 +25,10 @@ export class Account {
   isTip = false
   /** How many of its versions a complete successor stands for, if there is one. */
   succeededAt = -1
+  /** Below this, numbers may be held that are in no document. */
+  spentEnd = 0
+  /** Of an authority, those that are known to be so, for a peer that is not sent everything. They are not stored. */
+  readonly superseded: Range[] = []
 
   private ranges: Range[] = []
   /** Ranges that fall into gaps. An import may bring one per version, so they are merged in one go. */
@@ -73,10 +78,18 @@ export class Account {
 
 export class Ledger {
   readonly accounts = new Map<WriterId, Account>()
-  /** The accounts that have visits. */
+  /** The accounts that have visits, or have gained spent numbers. */
   readonly unsaved = new Set<Account>()
   /** Hears of each document in which more has come to be held. */
   onGrowth: (place: Place) => void = () => {}
+  /** The accounts that have spent numbers. */
+  readonly spenders = new Set<Account>()
+  /** Rises when there are more of those, besides an authority's, which come with every decision. */
+  spendings = 0
+  /** Rises when more is held, and in no document. */
+  gains = 0
+  /** Hears of that. */
+  onSpent: () => void = () => {}
   /** This replica's name, and any others under which its store has been written to. */
   readonly localNames: string[]
   private readonly byAuthor = new Map<string, Account[]>()
@@ -85,6 +98,7 @@ export class Ledger {
   private tipAccounts: Account[] = []
   private incomplete: Account[] = []
   private ownAccount: Account | undefined
+  private readonly founded = new Set<Account>()
 
   constructor(
     private readonly name: string,
@@ -99,12 +113,21 @@ export class Ledger {
 
   /** This opening's writer. It is made at the first write, so an opening that only reads leaves no trace. */
   get own(): Account {
-    if (!this.ownAccount) {
-      const earlier = this.tips().filter(({ writer, isComplete }) => isComplete && writer.name === this.name)
-      const predecessors = earlier.map(({ writer, count }) => ({ writer: writer.id, count }))
-      this.ownAccount = this.accountOf({ id: randomId(this.random), name: this.name, predecessors })
-    }
+    this.ownAccount ??= this.found(randomId(this.random), this.name)
     return this.ownAccount
+  }
+
+  /** A new writer of this replica's, which continues the earlier ones of that name. */
+  found(id: WriterId, name: string): Account {
+    const earlier = this.tips().filter(({ writer, isComplete }) => isComplete && writer.name === name)
+    const predecessors = earlier.map(({ writer, count }) => ({ writer: writer.id, count }))
+    const account = this.accountOf({ id, name, predecessors })
+    this.founded.add(account)
+    return account
+  }
+
+  get authors(): Iterable<string> {
+    return this.byAuthor.keys()
   }
 
   /** How many numbers of writers with this replica's name are held. */
@@ -166,10 +189,39 @@ export class Ledger {
   }
 
   /** Takes in what a store says that it holds. */
-  restore(writer: Writer, held: readonly Range[]): void {
+  restore({ writer, held, spentEnd = 0 }: StoredAccount): void {
     const account = this.accountOf(writer)
     for (const { start, end } of held) this.count(account, start, end)
     account.storedEnd = account.end
+    if (spentEnd > account.spentEnd) this.noteSpent(account, spentEnd)
+  }
+
+  /** Holds numbers whose versions or statements no replica needs any more. */
+  spend(writer: Writer, start: number, end = start + 1): void {
+    const account = this.accountOf(writer)
+    if (writer.name === AUTHORITY) addRange(account.superseded, start, end)
+    this.spendBelow(writer, end)
+    if (!this.count(account, start, end)) return
+    this.unsaved.add(account)
+    this.noteSpent(account, end)
+    this.gains++
+    this.onSpent()
+  }
+
+  /** Notes that some of a writer's numbers below `end` have left their document. */
+  spendBelow(writer: Writer, end: number): void {
+    const account = this.accountOf(writer)
+    if (end <= account.spentEnd) return
+    this.unsaved.add(account)
+    this.noteSpent(account, end)
+  }
+
+  /** Takes a peer's word for spent numbers, except for those that this replica has yet to give out. */
+  adoptSpent(spent: readonly StoredAccount[]): void {
+    for (const { writer, held } of spent) {
+      if (this.founded.has(this.accountOf(writer))) continue
+      for (const { start, end } of without(held, this.accountOf(writer).held)) this.spend(writer, start, end)
+    }
   }
 
   tips(): readonly Account[] {
@@ -177,6 +229,12 @@ export class Ledger {
     for (const account of this.tipAccounts) account.isTip = account.end > account.succeededAt
     this.tipAccounts = this.tipAccounts.filter((account) => account.isTip)
     return this.tipAccounts
+  }
+
+  private noteSpent(account: Account, end: number): void {
+    account.spentEnd = Math.max(account.spentEnd, end)
+    this.spenders.add(account)
+    if (account.writer.name !== AUTHORITY) this.spendings++
   }
 
   private count(account: Account, start: number, end: number): boolean {

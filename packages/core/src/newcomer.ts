@@ -3,11 +3,11 @@
 
 import { type Index, RunGraph } from './graph'
 import { createOpLog, type Delivery } from './operations'
-import type { VersionRef } from './parcel'
+import { isFold } from './statement'
 import { FEWEST_FOR_SNAPSHOT } from './stored-document'
 import type { Log, OpLog, Strategy } from './strategy'
 import { compareText, unknownVersion } from './version-log'
-import { type VersionId, versionId } from './writer'
+import { type VersionId, type VersionRef, versionId } from './writer'
 
 interface Version extends VersionRef {
   author: string
@@ -18,17 +18,18 @@ interface Version extends VersionRef {
 /** By length. Nothing alters them. */
 const lines: RunGraph[] = []
 
-/** Whether these are the whole history of a newcomer, none of it later than `latestTime`. */
+/** Whether these are the whole history of a newcomer, none of it later than `latestTime`. Plain decisions may come along. */
 export function isNewcomer(
   deliveries: readonly Delivery[],
   strategy: Strategy | undefined,
   latestTime: number,
 ): boolean {
-  const line = lineOf(deliveries)
-  if (!line || line[line.length - 1].time > latestTime) return false
+  const versions = deliveries.filter(({ parcel: { statement } }) => !statement || isFold(statement) || statement.ruling)
+  const line = lineOf(versions)
+  if (!line?.length || line[line.length - 1].time > latestTime) return false
   if (!strategy) return true
   try {
-    const merger = strategy.start?.(logOver(line, opsOf(deliveries, strategy)))
+    const merger = strategy.start?.(logOver(line, opsOf(versions, strategy)))
     merger?.advance([line.length - 1], false)
     return merger?.conflicts.length === 0
   } catch {
@@ -43,7 +44,10 @@ function lineOf(deliveries: readonly Delivery[]): Version[] | undefined {
   for (const { parcel } of deliveries) {
     const { segments, marks, times, count } = parcel
     const first = line.length === 0 ? marks.get(0) : undefined
-    const seed = first?.withoutOp || first?.resolves !== undefined || first?.settles ? undefined : first?.seed
+    const seed =
+      first?.withoutOp || first?.resolves !== undefined || first?.settles || first?.isSubmitted
+        ? undefined
+        : first?.seed
     if (count === 0 || marks.size > (seed ? 1 : 0) || line.length + count >= FEWEST_FOR_SNAPSHOT) return undefined
     let row = 0
     for (const { writer, sequence, length, offset, parents } of segments) {
@@ -101,5 +105,8 @@ function logOver(line: readonly Version[], ops: OpLog<unknown>): Log<unknown> {
     },
     isInitial: (index) => line[index].isInitial,
     resolved: () => undefined,
+    isSubmitted: () => false,
+    rulings: [],
+    wasRejected: () => undefined,
   }
 }

@@ -2,8 +2,9 @@
 
 import type { Conflict, Finding } from './conflict'
 import type { Frontier, Graph, Index } from './graph'
+import type { Sources } from './merge'
 import { originOf } from './origin'
-import type { Outcome, Sources } from './outcome'
+import type { Outcome } from './outcome'
 import type { Place } from './place'
 import { equalValues } from './values'
 import { compareText } from './version-log'
@@ -25,6 +26,10 @@ export class Notice {
   renew(finding: Finding<Index>): void {
     this.finding = finding
     this.isStale = true
+  }
+
+  inherit(earlier: Notice | undefined): void {
+    this.built = earlier?.built
   }
 
   /** Built on demand, as a large merge may find thousands that nobody reads. Keeps its identity while equal. */
@@ -74,6 +79,20 @@ export class Notices {
 
   get count(): number {
     return this.open.size
+  }
+
+  /** Whether a finding, also one of an earlier merge, is an open conflict now. */
+  isOpen(finding: Finding<Index>): boolean {
+    return this.open.has(this.identify(finding))
+  }
+
+  /** What has come and gone since the notices of the log that this one replaces. Equal conflicts keep their identity. */
+  succeed(earlier: Notices): News {
+    const missingIn = (notices: Notices) => (notice: Notice) => notices.open.get(notice.origin)?.id !== notice.id
+    for (const [origin, notice] of this.open) notice.inherit(earlier.open.get(origin))
+    this.listed = earlier.listed
+    const [now, before] = [this, earlier].map(({ open }) => [...open.values()].sort(byId))
+    return { opened: now.filter(missingIn(earlier)), closed: before.filter(missingIn(this)) }
   }
 
   /** The notice of a conflict, if it is open. */
@@ -178,7 +197,8 @@ export class Notices {
   describe(id: string, { kind, reason, kept, lost, path = [], details }: Finding<Index>): Conflict {
     const { versions } = this.sources
     const sides = versions.isWithdrawn(lost[0]) ? [lost[0]] : [...kept, ...lost]
-    const base = sides.length === 1 ? versions.graph.parentsOf(sides[0]) : commonBase(versions.graph, sides)
+    const shared = sides.length === 1 ? versions.graph.parentsOf(sides[0]) : commonBase(versions.graph, sides)
+    const base = kind === 'pruned' ? [] : shared
     return {
       id,
       collection: this.place.collection,
@@ -200,6 +220,7 @@ export class Notices {
 
 /** The operation as its author wrote it, usable or not. */
 export function writtenOp({ versions, ops }: Sources, index: Index): unknown {
+  if (versions.pruned?.written.has(index)) return versions.pruned.written.get(index)
   return versions.hasOp(index) ? ops.get(index) : versions.marks.get(index)?.unusable?.op
 }
 

@@ -2,6 +2,7 @@
 
 import { Archive } from './archive'
 import type { Conflict } from './conflict'
+import type { Notary } from './docket'
 import type { Document } from './document'
 import type { DocumentState } from './document-state'
 import { RejoinError, requireText } from './errors'
@@ -14,7 +15,7 @@ import { Ledger } from './ledger'
 import type { Limits } from './limits'
 import { initialOperation, unpack } from './operations'
 import { requireOptions, type Settings, settingsFrom } from './options'
-import { ParcelWriter, readParcels } from './parcel'
+import { includeParcel, ParcelWriter, readParcels } from './parcel'
 import type { OpenPeer } from './peer'
 import { placeOf } from './place'
 import { PLAIN } from './plain-codec'
@@ -22,7 +23,9 @@ import type { Collections, Replica, ReplicaEvents, ReplicaOptions } from './repl
 import { ReplicaHooks } from './replica-hooks'
 import { Sharing } from './sharing'
 import { Shelf } from './shelf'
+import { spentIn, unsentOf, writeSpent } from './spent'
 import { Summary } from './stored-document'
+import type { StoredAccount } from './stored-ledger'
 import type { Strategy } from './strategy'
 import { compareText, LATEST_TIME } from './version-log'
 import { randomId } from './writer'
@@ -44,6 +47,8 @@ class OpenReplica implements Replica, Host {
   readonly dispatcher = new Dispatcher()
   readonly peers = new Set<OpenPeer>()
   private readonly hooks: ReplicaHooks
+  sharing: Sharing | undefined
+  notary: Notary | undefined
   private stopSharing: (() => void) | undefined
   private closing: Promise<void> | undefined
   private readonly warn = (warning: RejoinError): void => this.dispatcher.warn(warning)
@@ -64,6 +69,7 @@ class OpenReplica implements Replica, Host {
     const { archive, shelf } = this
     if (!archive) return
     const sharing = new Sharing(archive, this.ledger, shelf, this.intake, this.warn)
+    this.sharing = sharing
     // Watching starts before the first read, so that no write falls between the two.
     const unwatch = this.settings.store?.watch?.(() => sharing.notice())
     this.stopSharing = () => {
@@ -125,8 +131,15 @@ class OpenReplica implements Replica, Host {
     return this.shelf.withNews(known, (states) => {
       const selections = states.map((state) => state.unknownTo(known))
       const frame = new FrameWriter('an export')
-      const parcels = new ParcelWriter(frame)
+      const { spenders } = this.ledger
+      const parcels = new ParcelWriter(frame, spenders.size > 0 ? [] : undefined)
       for (let i = 0; i < states.length; i++) states[i].write(parcels, selections[i])
+      for (const manifest of parcels.written ?? []) includeParcel(known, manifest)
+      if (spenders.size > 0)
+        writeSpent(
+          frame,
+          spentIn(spenders, (account) => unsentOf(account, known)),
+        )
       return frame.deflate().finish()
     })
   }
@@ -134,7 +147,8 @@ class OpenReplica implements Replica, Host {
   async import(bytes: Uint8Array): Promise<void> {
     this.requireOpen()
     const { limits, strategies } = this.settings
-    const parcels = readParcels(new Frame(bytes, 'an export', limits), limits)
+    const spent: StoredAccount[] = []
+    const parcels = readParcels(new Frame(bytes, 'an export', limits), limits, spent)
     // Plain operations are not copied as they are read, and the caller may reuse its bytes.
     for (const parcel of parcels) if (parcel.codec === PLAIN) parcel.ops = new Uint8Array(parcel.ops)
     const deliveries = parcels.map((parcel) => unpack(parcel, strategies.get(parcel.collection), limits))
@@ -142,6 +156,7 @@ class OpenReplica implements Replica, Host {
     return this.shelf.with(places, (states) => {
       this.intake.receive(states, (admit) => {
         for (const [i, state] of states.entries()) admit(state, deliveries[i])
+        this.ledger.adoptSpent(spent)
       })
     })
   }

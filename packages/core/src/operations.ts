@@ -2,9 +2,11 @@
 
 import { ByteReader } from './bytes'
 import { damaged, messageOf, RejoinError, refusal } from './errors'
+import { contentOf } from './fold-content'
 import type { Limits } from './limits'
 import type { Parcel } from './parcel'
 import { PLAIN, PlainLog } from './plain-codec'
+import { isFold } from './statement'
 import type { OpLog, Strategy } from './strategy'
 import { copyOperation, withSortedKeys } from './values'
 
@@ -55,6 +57,11 @@ export function initialOperation(strategy: Strategy, content: unknown, limits: L
 
 /** Throws if the parcel is unreadable. An operation that is readable but makes no sense is marked unusable. */
 export function unpack(parcel: Parcel, strategy: Strategy | undefined, limits: Limits): Delivery {
+  if (parcel.statement) {
+    const content = isFold(parcel.statement) ? contentOf(parcel.statement, limits) : undefined
+    if (content) unpack(content, strategy, limits)
+    return { parcel, ops: undefined }
+  }
   const plain = parcel.codec === PLAIN ? PlainLog.read(parcel.ops, parcel.count, limits) : undefined
   // This parcel will be passed on as it is, and must not keep all of its frame in memory.
   if (!strategy) return { parcel: { ...parcel, ops: new Uint8Array(parcel.ops) }, ops: undefined }

@@ -6,7 +6,7 @@ import { checkedMerge } from './pure-merger'
 import type { ReplicaOptions } from './replica'
 import type { Store } from './store'
 import type { Strategy } from './strategy'
-import { secureRandom } from './writer'
+import { AUTHORITY, secureRandom } from './writer'
 
 export interface Settings {
   name: string
@@ -22,6 +22,7 @@ export function settingsFrom(options: ReplicaOptions): Settings {
   const { name, collections, store, now = () => Date.now(), random = secureRandom, limits } = options
   requireText(name, "A replica's name")
   demand(name !== '', "A replica's name must not be empty.")
+  demand(name !== AUTHORITY, `The name "${AUTHORITY}" is kept for decisions. Choose another.`)
   demand(typeof collections === 'object' && collections !== null, 'Give `collections`, such as { pages: text() }.')
   demand(typeof now === 'function', '`now` must be a function that returns milliseconds.')
   demand(typeof random === 'function', '`random` must be a function like Math.random.')

@@ -12,7 +12,9 @@ import { includeParcel, ParcelWriter } from './parcel'
 import type { Place } from './place'
 import type { Note } from './refusal-record'
 import type { Shelf } from './shelf'
+import { SpentTeller, writeSpent } from './spent'
 import type { StoreEntry } from './store'
+import { AUTHORITY } from './writer'
 
 /** Below this, compressing takes longer than sending would. */
 const SMALLEST_TO_DEFLATE = 16_384
@@ -67,6 +69,7 @@ export class Outbox {
   private packingUpTo = 0
   private batch: Batch | undefined
   private authored: Map<string, Place> | undefined
+  private readonly spent: SpentTeller
 
   constructor(
     private readonly shelf: Shelf,
@@ -74,12 +77,14 @@ export class Outbox {
     private readonly options: PeerOptions,
   ) {
     this.isSifting = options.mayRead !== undefined && options.soon !== undefined
+    this.spent = new SpentTeller(ledger, options.mayRead !== undefined)
   }
 
   async restart(known: Numbers, own: OwnOnly | undefined): Promise<void> {
     this.known = known
     this.own = own
-    for (const author of own ? this.ledger.localNames : [undefined]) {
+    this.spent.restart()
+    for (const author of own ? [...this.ledger.localNames, AUTHORITY] : [undefined]) {
       for (const place of (await this.shelf.placesOfNews(known, author)).values()) this.add(place)
     }
   }
@@ -128,7 +133,7 @@ export class Outbox {
           : await this.loadAndPack(entry, isReadable, bytes, mostBytes)
         if (this.batch && (!hasRoom || ++seen >= MOST_DOCUMENTS || this.batch.parts.length >= MOST_PACKED)) break
       }
-      return this.batch && this.finish(this.batch)
+      return this.finish(mostBytes)
     } finally {
       this.batch = undefined
       this.packingFrom = Infinity
@@ -260,8 +265,14 @@ export class Outbox {
     return { claims: [], ranges: [], refusals: { notes, blanks: [] } }
   }
 
-  private finish({ frame, parcels }: Batch): Uint8Array {
-    for (const manifest of parcels.written ?? []) includeParcel(this.known, manifest)
+  private finish(mostBytes: number): Uint8Array | undefined {
+    for (const manifest of this.batch?.parcels.written ?? []) includeParcel(this.known, manifest)
+    const hasGivenAll = this.pending.size + this.unsifted.length + this.faults.size === 0
+    const room = mostBytes - (this.batch?.frame.length ?? 0)
+    const spent = hasGivenAll && !this.own ? this.spent.take(this.known, room) : []
+    if (!this.batch && spent.length === 0) return undefined
+    const { frame } = this.batch ?? new Batch([], undefined)
+    writeSpent(frame, spent)
     if (this.options.compress !== false && frame.length >= SMALLEST_TO_DEFLATE) frame.deflate()
     return frame.finish()
   }

@@ -1,49 +1,23 @@
 // What a set of versions comes to: the strategy's merge of whatever the deletes leave standing.
 
 import type { Finding } from './conflict'
-import { type Frontier, type Graph, type Index, sameFrontier } from './graph'
-import { type Defeat, Lives } from './lives'
-import { resolvedBy } from './origin'
-import { invalidFinding, PureMerger } from './pure-merger'
-import type { Log, Merger, OpLog, Recorder, Snapshot, Strategy } from './strategy'
-import { equalValues } from './values'
-import type { VersionLog } from './version-log'
+import { type Frontier, type Index, sameFrontier } from './graph'
+import type { Defeat, Lives } from './lives'
+import { type Merge, mergeAt, newlyInvalid, overruledIn, type Resumption, type Shortcuts, type Sources } from './merge'
+import { invalidFinding } from './pure-merger'
+import { committedHeads } from './status'
+import type { Judgement, Recorder } from './strategy'
+import { equalValues, sameValue } from './values'
 import type { VersionId } from './writer'
-
-/** What an outcome is worked out from. */
-export interface Sources {
-  readonly strategy: Strategy
-  readonly versions: VersionLog
-  readonly ops: OpLog<unknown>
-  readonly localAuthor: string
-}
-
-export interface Resumption {
-  snapshot: Snapshot<unknown, unknown, unknown>
-  heads: Frontier
-}
-
-interface Merge {
-  /** Absent while the document has never been deleted. */
-  lives: Lives | undefined
-  merger: Merger<unknown, unknown>
-  /** What the merger has taken in. */
-  heads: Frontier
-  /** The reports of the changes that `lives` treats as invalid. */
-  invalid: Finding<Index>[]
-}
-
-/** What a merge need not work out again. */
-interface Shortcuts {
-  resumption?: Resumption
-  /** Up to date, and with no change counted as invalid. */
-  lives?: Lives
-}
 
 export class Outcome {
   private merge: Merge
   private recorder: Recorder<unknown> | undefined
   private lastValue: unknown
+  /** Follows the decisions, once somebody has asked for the committed value. */
+  private final: { merge: Merge; heads: Frontier; value: unknown } | undefined
+  /** What the merger gave in place of `lastValue`, an equal value from before a fold. */
+  private twin: unknown
   private isValueStale = true
   /** What `findings` were last put together from. */
   private merged: readonly Finding<Index>[] | undefined
@@ -65,10 +39,38 @@ export class Outcome {
     if (this.recorder) return this.merge.merger.value
     if (this.isValueStale) {
       const { value } = this.merge.merger
-      if (typeof value !== 'object' || !equalValues(value, this.lastValue)) this.lastValue = value
+      if (typeof value !== 'object' || (value !== this.twin && !equalValues(value, this.lastValue)))
+        this.lastValue = value
+      if (value !== this.twin) this.twin = undefined
       this.isValueStale = false
     }
     return this.lastValue
+  }
+
+  /** Keeps its identity until it changes. */
+  get committedValue(): unknown {
+    const { versions, strategy } = this.sources
+    const heads = committedHeads(versions)
+    const { final } = this
+    if (final?.heads === heads || (heads.length === 0 && final?.heads.length === 0)) return final.value
+    const grows =
+      final &&
+      !versions.hasDeletes &&
+      !final.merge.rulings.isStale &&
+      final.heads.length > 0 &&
+      versions.graph.since(heads, final.heads).length === 0
+    const merge = grows ? final.merge : mergeAt(this.sources, heads)
+    if (grows) {
+      merge.rulings.catchUp(heads, undefined)
+      merge.merger.advance(heads, false)
+    }
+    const { value } = merge.merger
+    this.final = {
+      merge,
+      heads,
+      value: final && !strategy.inPlace && equalValues(value, final.value) ? final.value : value,
+    }
+    return this.final.value
   }
 
   get deleted(): boolean {
@@ -90,8 +92,31 @@ export class Outcome {
     return this.merge.merger.edit?.(given, record)
   }
 
-  check(op: unknown): void {
-    this.merge.merger.check?.(op)
+  check(op: unknown, isSubmitted: boolean): void {
+    this.merge.merger.check?.(op, isSubmitted)
+  }
+
+  /** What an authority is to record of all that is merged. `rejected` also has versions that were decided before. */
+  judge(): Required<Judgement> {
+    const { merger, lives, invalid } = this.merge
+    const { outcome, rejected = [] } = merger.decide?.() ?? {}
+    const useless = [...invalid, ...merger.conflicts.filter(({ kind }) => kind === 'invalid')].map(
+      ({ lost }) => lost[0],
+    )
+    const defeated = outcome === undefined ? [] : (lives?.defeats() ?? []).map(({ deletion }) => deletion)
+    return { outcome, rejected: [...rejected, ...useless, ...defeated, ...this.sources.versions.unusable.keys()] }
+  }
+
+  /** Takes the place of the outcome of the log that a fold has replaced, and returns the patch if one is wanted. */
+  succeed(earlier: Outcome, wantsPatch: boolean): unknown {
+    const { merger } = this.merge
+    this.recorder = earlier.recorder
+    if (this.recorder) merger.attach?.(this.recorder, earlier.merge.merger)
+    else if (sameValue(merger.value, earlier.value)) {
+      this.lastValue = earlier.value
+      this.twin = merger.value
+    }
+    return wantsPatch ? this.sources.strategy.diff?.(earlier.merge.merger.value, merger.value) : undefined
   }
 
   settles(op: unknown): readonly Finding<Index>[] | undefined {
@@ -103,8 +128,12 @@ export class Outcome {
     const { versions, strategy } = this.sources
     const { merge } = this
     this.isValueStale = true
+    const { decisions } = versions
+    if (decisions && (merge.rulings.isStale || overruledIn(versions) !== merge.overruled))
+      return this.restart(wantsPatch)
     if (!versions.hasDeletes) {
       merge.heads = versions.graph.heads
+      if (decisions) merge.rulings.catchUp(merge.heads, undefined)
       return merge.merger.advance(merge.heads, wantsPatch)
     }
 
@@ -119,7 +148,10 @@ export class Outcome {
       lives.catchUp()
       const heads = lives.standing(versions.graph.heads)
       if (lives.graph.since(heads, merge.heads).length === 0) {
+        const isRevived = merge.rulings.mayHaveMissed(merge.heads, heads, lives)
+        if (isRevived) return this.replace(before, wantsPatch, {})
         merge.heads = heads
+        merge.rulings.catchUp(heads, lives)
         const conflicts = merge.merger.conflicts
         const patch = merge.merger.advance(heads, wantsPatch)
         if (merge.merger.conflicts === conflicts || newlyInvalid(merge.merger, lives).length === 0) return patch
@@ -128,7 +160,7 @@ export class Outcome {
     return this.replace(before, wantsPatch, { lives: lives?.invalid.size === 0 ? lives : undefined })
   }
 
-  /** As `update`, for when versions that were merged have been withdrawn. */
+  /** As `update`, for when versions that were merged have been withdrawn, or rulings have ceased to count. */
   restart(wantsPatch: boolean): unknown {
     this.isValueStale = true
     this.extras = -1
@@ -201,56 +233,5 @@ export class Outcome {
         const reason = `${versions.author(deletion)} deleted the document while ${editors} edited it, so it stays.`
         return { kind: 'delete-edit', reason, kept: edits, lost: [deletion] }
       })
-  }
-}
-
-/**
- * Merges the past of a frontier. Only the strategy knows which changes are invalid, and those must not outweigh a
- * delete; so where there are deletes, it merges again without them until no more turn up.
- */
-function mergeAt(sources: Sources, frontier: Frontier, { resumption, lives: known }: Shortcuts = {}): Merge {
-  const { versions } = sources
-  const invalid: Finding<Index>[] = []
-  for (;;) {
-    let lives = invalid.length === 0 ? known : undefined
-    if (versions.hasDeletes) lives ??= new Lives(versions, new Set(invalid.map(({ lost }) => lost[0])))
-    const heads = lives ? lives.standing(frontier) : frontier
-    const graph = lives?.graph ?? versions.graph
-    const log = logOver(graph, sources)
-    const canResume = resumption && invalid.length === 0 && graph.since(heads, resumption.heads).length === 0
-    const merger = canResume ? resumption.snapshot.resume(log, resumption.heads) : startMerger(sources, log)
-    if (heads.length > 0) merger.advance(heads, false)
-
-    const fresh = lives ? newlyInvalid(merger, lives) : []
-    if (fresh.length === 0) return { lives, merger, heads, invalid }
-    // A verdict on a change is only sure if it does not rest on another invalid one.
-    const suspects = fresh.map(({ lost }) => lost[0])
-    for (const finding of fresh) {
-      const parents = versions.graph.parentsOf(finding.lost[0])
-      if (!suspects.some((suspect) => versions.graph.contains(parents, suspect))) invalid.push(finding)
-    }
-  }
-}
-
-function newlyInvalid(merger: Merger<unknown, unknown>, lives: Lives): Finding<Index>[] {
-  return merger.conflicts.filter(({ kind, lost }) => kind === 'invalid' && !lives.invalid.has(lost[0]))
-}
-
-function startMerger({ strategy, versions, localAuthor }: Sources, log: Log<unknown>): Merger<unknown, unknown> {
-  return strategy.start ? strategy.start(log) : new PureMerger(strategy, log, versions, localAuthor)
-}
-
-function logOver(graph: Graph, { versions, ops }: Sources): Log<unknown> {
-  return {
-    graph,
-    ops,
-    op: (index) => (versions.hasOp(index) ? ops.get(index) : undefined),
-    id: (index) => versions.id(index),
-    indexOf: (id) => versions.indexOf(id),
-    author: (index) => versions.author(index),
-    time: (index) => versions.time(index),
-    compare: (a, b) => versions.compare(a, b),
-    isInitial: (index) => versions.isSeed(index),
-    resolved: (index) => (versions.resolutions.length > 0 ? resolvedBy(versions, index) : undefined),
   }
 }

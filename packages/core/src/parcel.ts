@@ -11,13 +11,19 @@ import { include, type Known, type Numbers } from './numbers'
 import { PLAIN, readValue, writeValue } from './plain-codec'
 import { firstOutside } from './ranges'
 import { type RefusalRecord, readRefusals, writeRefusals } from './refusal-record'
+import { readStatement, type Statement, writeStatement } from './statement'
+import { readAccountList, type StoredAccount } from './stored-ledger'
 import { LATEST_TIME, type Mark } from './version-log'
-import { asSequence, readOrigin, readWriterId, type Writer, type WriterId, writeOrigin, writeWriterId } from './writer'
-
-export interface VersionRef {
-  writer: WriterId
-  sequence: number
-}
+import {
+  asSequence,
+  readOrigin,
+  readWriterId,
+  type VersionRef,
+  type Writer,
+  type WriterId,
+  writeOrigin,
+  writeWriterId,
+} from './writer'
 
 export interface Segment {
   writer: Writer
@@ -41,6 +47,8 @@ export interface Manifest {
   marks: Map<number, Mark>
   /** Only in a parcel without versions. */
   refusals?: RefusalRecord
+  /** Only in a parcel without versions or refusals. */
+  statement?: Statement
 }
 
 export interface Parcel extends Manifest {
@@ -56,10 +64,14 @@ const WITHOUT_OP = 4
 const SEED = 8
 const UNUSABLE = 16
 const SETTLES = 32
-/** 64 is reserved for decisions. */
-const KNOWN_FLAGS = 63
+const SUBMITTED = 64
+const KNOWN_FLAGS = 127
 
-const KINDS = [RecordKind.parcel, RecordKind.refusals, RecordKind.confirmed]
+const KINDS = [
+  ...[RecordKind.parcel, RecordKind.refusals, RecordKind.confirmed],
+  ...[RecordKind.decision, RecordKind.fold, RecordKind.accounts],
+]
+const NO_OPS = new Uint8Array(0)
 const SAME_PARENTS = 0
 /** Bounds the work that one byte can ask for. */
 const MOST_REPEATED_PARENTS = 256
@@ -91,8 +103,14 @@ export class ParcelWriter {
     })
   }
 
+  addStatement(place: Pick<Manifest, 'collection' | 'key'>, statement: Statement): void {
+    this.written?.push(statementParcel(place, statement))
+    this.frame.record(statement.kind, (out) => writeStatement(out, statement))
+  }
+
   addWhole(parcel: Parcel): void {
-    this.add(parcel, (out) => out.raw(parcel.ops))
+    if (parcel.statement) this.addStatement(parcel, parcel.statement)
+    else this.add(parcel, (out) => out.raw(parcel.ops))
   }
 
   add(manifest: Manifest, writeOps: (out: ByteWriter) => void): void {
@@ -148,8 +166,8 @@ export class ParcelWriter {
   }
 }
 
-/** The `ops` of each parcel are a view of the frame's bytes. */
-export function readParcels(frame: Frame, limits: Limits): Parcel[] {
+/** The `ops` of each parcel are a view of the frame's bytes. `spent`, if given, collects the spent numbers. */
+export function readParcels(frame: Frame, limits: Limits, spent?: StoredAccount[]): Parcel[] {
   const mentions: Mention[] = []
   let total = 0
   const readParcel = (input: ByteReader): Parcel => {
@@ -174,7 +192,13 @@ export function readParcels(frame: Frame, limits: Limits): Parcel[] {
   frame.records(KINDS, (input, kind) => {
     if (kind === RecordKind.parcel) parcels.push(readParcel(input))
     else if (kind === RecordKind.confirmed) readConfirmed(input, parcels.at(-1))
-    else parcels.push(refusalParcel({ collection: input.string(), key: input.string() }, readRefusals(input)))
+    else if (kind === RecordKind.accounts) for (const account of readAccountList(input)) spent?.push(account)
+    else if (kind === RecordKind.refusals)
+      parcels.push(refusalParcel({ collection: input.string(), key: input.string() }, readRefusals(input)))
+    else {
+      const { statement, ...place } = readStatement(input, kind, limits)
+      parcels.push(statementParcel(place, statement))
+    }
   })
   return parcels
 }
@@ -184,17 +208,26 @@ function readConfirmed(input: ByteReader, parcel: Parcel | undefined): void {
   parcel.confirmed = parcel.segments.map(({ length }) => Math.min(length, input.uint()))
 }
 
-export function refusalParcel(
-  { collection, key }: Pick<Manifest, 'collection' | 'key'>,
-  refusals: RefusalRecord,
-): Parcel {
-  const ops = new Uint8Array(0)
-  return { collection, key, codec: PLAIN, count: 0, segments: [], times: [], marks: new Map(), ops, refusals }
+export function refusalParcel(place: Pick<Manifest, 'collection' | 'key'>, refusals: RefusalRecord): Parcel {
+  const parcel = emptyParcel(place)
+  parcel.refusals = refusals
+  return parcel
+}
+
+export function statementParcel(place: Pick<Manifest, 'collection' | 'key'>, statement: Statement): Parcel {
+  const parcel = emptyParcel(place)
+  parcel.statement = statement
+  return parcel
+}
+
+function emptyParcel({ collection, key }: Pick<Manifest, 'collection' | 'key'>): Parcel {
+  return { collection, key, codec: PLAIN, count: 0, segments: [], times: [], marks: new Map(), ops: NO_OPS }
 }
 
 /** Adds the numbers that a parcel stands for. */
-export function includeParcel(numbers: Numbers, { segments, refusals }: Manifest): void {
+export function includeParcel(numbers: Numbers, { segments, refusals, statement }: Manifest): void {
   for (const { writer, sequence, length } of segments) include(numbers, writer.id, sequence, sequence + length)
+  if (statement) include(numbers, statement.writer.id, statement.sequence, statement.sequence + 1)
   if (!refusals) return
   for (const { writer, sequence } of refusals.notes) include(numbers, writer.id, sequence, sequence + 1)
   for (const { writer, start, end } of refusals.blanks) include(numbers, writer.id, start, end)
@@ -265,11 +298,12 @@ function readTimes(input: ByteReader, count: number): Manifest['times'] {
 function writeMarks(out: ByteWriter, marks: Manifest['marks']): void {
   out.uint(marks.size)
   let next = 0
-  for (const [offset, { deletes, resolves, withoutOp, seed, unusable, settles }] of marks) {
+  for (const [offset, { deletes, resolves, withoutOp, seed, unusable, settles, isSubmitted }] of marks) {
     out.uint(offset - next)
     next = offset + 1
     const flags = (deletes ? DELETES : 0) | (resolves === undefined ? 0 : RESOLVES) | (withoutOp ? WITHOUT_OP : 0)
-    out.uint(flags | (seed ? SEED : 0) | (unusable ? UNUSABLE : 0) | (settles ? SETTLES : 0))
+    const more = (seed ? SEED : 0) | (unusable ? UNUSABLE : 0) | (settles ? SETTLES : 0)
+    out.uint(flags | more | (isSubmitted ? SUBMITTED : 0))
     if (resolves !== undefined) out.string(resolves)
     if (seed) writeWriterId(out, seed)
     if (unusable) writeValue(out, unusable.op)
@@ -293,6 +327,7 @@ function readMarks(input: ByteReader, count: number, limits: Limits): Manifest['
     if (flags & SEED) mark.seed = readWriterId(input)
     if (flags & UNUSABLE) mark.unusable = { op: readValue(input, limits), reason: 'It could not be read.' }
     if (flags & SETTLES) mark.settles = input.strings()
+    if (flags & SUBMITTED) mark.isSubmitted = true
     marks.set(offset, mark)
   }
   return marks

@@ -1,5 +1,6 @@
 // One connection's view of a replica: what the other side lacks, and what it may bring.
 
+import type { Notary } from './docket'
 import { isUnreadable, type RejoinError } from './errors'
 import { Frame } from './frame'
 import type { Hooks, Peer, PeerOptions, Receipt } from './hooks'
@@ -25,6 +26,8 @@ export interface PeerHost {
   readonly shelf: Shelf
   readonly intake: Intake
   readonly peers: Set<OpenPeer>
+  /** Only an authority's replica has one. */
+  readonly notary: Notary | undefined
   requireOpen(): void
 }
 

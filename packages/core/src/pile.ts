@@ -48,12 +48,12 @@ export class Pile {
   }
 
   /**
-   * Adds a chunk with the news, or replaces all with the whole once the later chunks outweigh the first.
+   * Adds a chunk with the news, or replaces all with the whole: without `news`, or once the later chunks outweigh the first.
    * That keeps the work per written byte constant. Returns the stamps that the pile will then have.
    */
-  add(draft: Draft, news: () => Uint8Array, whole: () => Uint8Array): readonly string[] {
+  add(draft: Draft, news: (() => Uint8Array) | undefined, whole: () => Uint8Array): readonly string[] {
     const stamp = stampAfter(this.stamps.at(-1), draft.tag)
-    const addition = this.stamps.length > 0 ? news() : undefined
+    const addition = this.stamps.length > 0 ? news?.() : undefined
     const extraBytes = this.extraBytes + (addition?.length ?? 0) + CHUNK_BYTES
     const appends = addition !== undefined && extraBytes <= Math.max(this.baseBytes, SMALLEST_TO_COMPACT)
     const value = appends ? addition : whole()

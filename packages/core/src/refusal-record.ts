@@ -6,9 +6,9 @@
 
 import type { ByteReader, ByteWriter } from './bytes'
 import { damaged } from './errors'
-import { include, type Known, type Numbers } from './numbers'
-import { type Range, readRanges, writeRanges } from './ranges'
-import { asSequence, readOrigin, readWriterId, type Writer, writeOrigin, writeWriterId } from './writer'
+import { type Known, readNumbers, writeNumbers } from './numbers'
+import type { Range } from './ranges'
+import { asSequence, readNumbered, type Writer, writeNumbered } from './writer'
 
 export interface Note {
   writer: Writer
@@ -32,11 +32,7 @@ export function writeRefusals(out: ByteWriter, { notes, blanks }: RefusalRecord)
   for (const { writer, sequence, reason, targets } of notes) {
     writeNumbered(out, writer, sequence)
     out.strings(reason === undefined ? [] : [reason])
-    out.uint(targets.size)
-    for (const [id, ranges] of targets) {
-      writeWriterId(out, id)
-      writeRanges(out, ranges)
-    }
+    writeNumbers(out, targets)
   }
   out.uint(blanks.length)
   for (const { writer, start, end } of blanks) {
@@ -50,7 +46,7 @@ export function readRefusals(input: ByteReader): RefusalRecord {
   for (let left = input.count(); left > 0; left--) {
     const [writer, sequence] = readNumbered(input)
     const [reason] = input.strings()
-    notes.push({ writer, sequence, reason, targets: readTargets(input) })
+    notes.push({ writer, sequence, reason, targets: readNumbers(input) })
   }
   const blanks: Blank[] = []
   for (let left = input.count(); left > 0; left--) {
@@ -60,24 +56,4 @@ export function readRefusals(input: ByteReader): RefusalRecord {
     blanks.push({ writer, start, end })
   }
   return { notes, blanks }
-}
-
-function writeNumbered(out: ByteWriter, writer: Writer, sequence: number): void {
-  writeWriterId(out, writer.id)
-  writeOrigin(out, writer)
-  out.uint(sequence)
-}
-
-function readNumbered(input: ByteReader): [Writer, number] {
-  const writer = readOrigin(input, readWriterId(input))
-  return [writer, asSequence(input.uint() + 1) - 1]
-}
-
-function readTargets(input: ByteReader): Known {
-  const targets: Numbers = new Map()
-  for (let left = input.count(); left > 0; left--) {
-    const id = readWriterId(input)
-    for (const { start, end } of readRanges(input)) if (start < end) include(targets, id, start, asSequence(end))
-  }
-  return targets
 }

@@ -2,6 +2,7 @@
 //
 // withdrawn  A version that is refused or blank, or descends from such a one. It stays in the log, so that a conflict
 //            can hand it back, but is no head, is never merged, and is passed on only as a blank.
+//            A version that pruning has stranded is withdrawn too, but is passed on whole.
 //
 // A seed is withdrawn only while all claims on it are. Every other withdrawal is for good.
 
@@ -18,12 +19,15 @@ export class Refusals {
   readonly blanks: Blank[] = []
   /** Ascending indexes. Replaced whenever they change. */
   withdrawn: readonly Range[] = []
+  /** Those of them that are not merely stranded. */
+  refused: readonly Range[] = []
 
   private readonly noted: Numbers = new Map()
   private readonly blank: Numbers = new Map()
   /** Blank, or named by a refusal. */
   private readonly barred: Numbers = new Map()
   private readonly dismissed: Numbers = new Map()
+  private readonly stranded = new Set<Index>()
   private judged = { versions: 0, statements: 0 }
   private found: readonly Finding<Index>[] | undefined
 
@@ -45,6 +49,20 @@ export class Refusals {
       include(this.barred, writer.id, start, end)
       this.blanks.push({ writer, start, end })
     }
+  }
+
+  /** For a version that begins an id run, and has yet to be judged. */
+  strand(index: Index): void {
+    this.stranded.add(index)
+  }
+
+  /** The numbers that must outlast a fold, since their authors may have yet to hear of the refusal. */
+  get undismissed(): Known {
+    return new Map(Array.from(this.barred, ([id, ranges]) => [id, without(ranges, this.dismissed.get(id))]))
+  }
+
+  isRefused(index: Index): boolean {
+    return firstInside(this.refused, index) === index
   }
 
   bars(writer: WriterId, start: number, end?: number): boolean {
@@ -72,21 +90,27 @@ export class Refusals {
   judge(): void {
     const { versions } = this
     const isAfresh = this.statements !== this.judged.statements
-    const withdrawn = isAfresh ? [] : this.withdrawn.map((range) => ({ ...range }))
+    const [withdrawn, refused] = [this.withdrawn, this.refused].map((old) =>
+      isAfresh ? [] : old.map((range) => ({ ...range })),
+    )
     for (const claim of isAfresh ? versions.claims : []) {
       if (this.barsClaim(claim)) this.addBlank(claim.writer, { start: claim.sequence, end: claim.sequence + 1 })
     }
     for (let start = isAfresh ? 0 : this.judged.versions; start < versions.length; ) {
       const { writer, sequence, end: idEnd } = versions.runAt(start)
       const end = Math.min(idEnd, versions.graph.runEnd(start))
-      const first = this.firstWithdrawn(start, withdrawn)
-      if (first < end) addRange(withdrawn, first, end)
+      const first = this.firstRefused(start, refused)
+      const isStranded = this.stranded.has(start) || (this.stranded.size > 0 && this.buildsOn(start, withdrawn))
+      if (isStranded || first < end) addRange(withdrawn, isStranded ? start : first, end)
+      if (first < end) addRange(refused, first, end)
       if (first < end && !versions.isSeed(start)) {
         this.addBlank(writer, { start: sequence + first - start, end: sequence + end - start })
       }
       start = end
     }
     this.judged = { versions: versions.length, statements: this.statements }
+    if (sizeOf(refused) !== sizeOf(this.refused)) this.found = undefined
+    this.refused = refused
     if (sizeOf(withdrawn) === sizeOf(this.withdrawn) && without(withdrawn, this.withdrawn).length === 0) return
     this.withdrawn = withdrawn
     this.found = undefined
@@ -95,7 +119,11 @@ export class Refusals {
 
   /** One for each refused version that does not build on another, with all that does. Keeps its identity while equal. */
   findings(): readonly Finding<Index>[] {
-    this.found ??= this.groups().map((lost) => ({ kind: 'refused', reason: this.reasonFor(lost), kept: [], lost }))
+    this.found ??= this.groups().map((lost) =>
+      this.isRefused(lost[0])
+        ? { kind: 'refused', reason: this.reasonFor(lost), kept: [], lost }
+        : { kind: 'pruned', reason: this.whyStranded(lost), kept: [], lost },
+    )
     return this.found
   }
 
@@ -104,14 +132,26 @@ export class Refusals {
   }
 
   /** Within the chain of one writer's versions that begins at `start`. */
-  private firstWithdrawn(start: Index, earlier: readonly Range[]): Index {
+  private firstRefused(start: Index, earlier: readonly Range[]): Index {
     const { versions } = this
+    // What has been folded into a snapshot cannot be taken out again.
+    if (start < (versions.pruned?.regionEnd ?? 0)) return Infinity
     if (versions.isSeed(start)) {
       return versions.claims.some((claim) => claim.index === start && !this.barsClaim(claim)) ? Infinity : start
     }
-    if (versions.graph.parentsOf(start).some((parent) => firstInside(earlier, parent) === parent)) return start
+    if (this.buildsOn(start, earlier)) return start
     const { writer, sequence } = versions.runAt(start)
     return start + firstInside(this.barred.get(writer.id) ?? [], sequence) - sequence
+  }
+
+  private buildsOn(index: Index, ranges: readonly Range[]): boolean {
+    return this.versions.graph.parentsOf(index).some((parent) => firstInside(ranges, parent) === parent)
+  }
+
+  private whyStranded([root]: readonly Index[]): string {
+    if (root < (this.versions.pruned?.regionEnd ?? 0))
+      return 'The document was pruned on two sides that had evicted each other, and this side was set aside.'
+    return `A write by ${this.versions.author(root)} could not be merged: the history that it builds on has been pruned.`
   }
 
   private standingHeads(): Frontier {

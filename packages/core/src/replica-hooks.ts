@@ -1,19 +1,26 @@
 // Carries out the hooks of one replica.
 
 import type { Archive } from './archive'
+import type { Docket, Members, Notary, PruneCounts } from './docket'
 import { RejoinError } from './errors'
 import { type Dispatcher, Listeners, type Unsubscribe } from './events'
 import { Frame } from './frame'
 import type { Hooks, Peer, PeerOptions } from './hooks'
-import { isCovered } from './knowledge'
+import { isCovered, writeKnowledge, writeKnowledgeBy } from './knowledge'
 import type { Limits } from './limits'
+import { OpenDocket } from './open-docket'
 import { OpenPeer, type PeerHost } from './peer'
 import type { Place } from './place'
+import { foldAll } from './pruning'
 import type { Replica } from './replica'
+import type { Sharing } from './sharing'
+import { AUTHORITY } from './writer'
 
-interface HookHost extends PeerHost {
+export interface HookHost extends PeerHost {
   readonly archive: Archive | undefined
   readonly dispatcher: Dispatcher
+  readonly sharing: Sharing | undefined
+  notary: Notary | undefined
 }
 
 const hooksByReplica = new WeakMap<object, Hooks>()
@@ -30,12 +37,18 @@ export class ReplicaHooks implements Hooks {
   readonly closeListeners = new Listeners<[]>()
   private readonly growthListeners = new Listeners<[]>()
   private readonly memos = new Map<string, Uint8Array>()
+  private docket: OpenDocket | undefined
   private isGrowthQueued = false
   private isSiftQueued = false
 
   constructor(private readonly host: HookHost) {
     hooksByReplica.set(host, this)
     host.ledger.onGrowth = (place) => this.spread(place)
+    host.ledger.onSpent = () => {
+      host.shelf.startSaving()
+      for (const { options } of host.peers) if (!options.mayRead) options.onNews?.()
+      this.queueGrowth()
+    }
   }
 
   get limits(): Limits {
@@ -70,6 +83,39 @@ export class ReplicaHooks implements Hooks {
     this.host.archive?.keepMemo(name, copy)
   }
 
+  async recallAll(start: string): Promise<Map<string, Uint8Array>> {
+    this.host.requireOpen()
+    const stored = await this.host.shelf.alone(async () => this.host.archive?.recallMemos(start))
+    return stored ?? new Map([...this.memos].filter(([name]) => name.startsWith(start)))
+  }
+
+  knowledge(of: 'versions' | 'all'): Uint8Array {
+    const { ledger } = this.host
+    if (of === 'all') return writeKnowledgeBy(ledger, undefined)
+    return writeKnowledge(
+      ledger,
+      ledger.tips().filter(({ writer }) => writer.name !== AUTHORITY),
+    )
+  }
+
+  openDocket(notary: Notary): Docket {
+    this.host.requireOpen()
+    if (this.host.notary)
+      throw new RejoinError('invalid-argument', 'This replica has an authority already. Close that first.')
+    this.docket = new OpenDocket(this.host, notary)
+    return this.docket
+  }
+
+  authors(): string[] {
+    const { authors, localNames } = this.host.ledger
+    return [...authors].filter((name) => name !== AUTHORITY && !localNames.includes(name))
+  }
+
+  fold(members: Members): Promise<PruneCounts> {
+    this.host.requireOpen()
+    return foldAll(this.host, members)
+  }
+
   onGrowth(listener: () => void): Unsubscribe {
     return this.growthListeners.add(listener)
   }
@@ -93,8 +139,14 @@ export class ReplicaHooks implements Hooks {
   }
 
   private spread(place: Place): void {
-    const { peers, dispatcher } = this.host
+    const { peers } = this.host
+    this.docket?.hear(place)
     if (peers.size > 0) for (const peer of peers) if (peer.hear(place) && !this.isSiftQueued) this.queueSift(peer)
+    this.queueGrowth()
+  }
+
+  private queueGrowth(): void {
+    const { dispatcher } = this.host
     if (this.isGrowthQueued || !this.growthListeners.any) return
     this.isGrowthQueued = true
     queueMicrotask(() => {

@@ -4,7 +4,7 @@ import type { DocumentState } from './document-state'
 import { damaged } from './errors'
 import { type Frame, FrameWriter, RecordKind } from './frame'
 import { ascending } from './graph'
-import type { Resumption } from './outcome'
+import type { Resumption } from './merge'
 import type { Snapshot, Strategy } from './strategy'
 import type { VersionLog } from './version-log'
 import type { VersionId } from './writer'
@@ -18,6 +18,8 @@ export class SavedOutcome {
     /** What the merger had taken in. Deletes can set it apart from `heads`. */
     private readonly standing: readonly VersionId[],
     readonly snapshot: Snapshot<unknown, unknown, unknown>,
+    /** The id of the fold that its history began with, or the empty string. */
+    private readonly fold: VersionId,
   ) {}
 
   /** Nothing if the strategy, or the state that the document is in, has no snapshot. */
@@ -29,7 +31,7 @@ export class SavedOutcome {
     if (!resumable?.merger.save) return undefined
     const { versions } = state
     const frame = new FrameWriter('a store record').record(RecordKind.snapshot, (out) => {
-      out.string(name)
+      out.string(versions.pruned ? `${name}\n${versions.pruned.fold.id}` : name)
       for (const list of [chunks, versions.ids(versions.graph.heads), versions.ids(resumable.heads)]) out.strings(list)
       out.byte(notices.count > 0 ? 1 : 0)
       resumable.merger.save?.(out)
@@ -40,16 +42,19 @@ export class SavedOutcome {
   /** Nothing if another strategy, or another layout, wrote it. */
   static read(frame: Frame, { snapshots }: Strategy): SavedOutcome | undefined {
     return frame.record(RecordKind.snapshot, (input) => {
-      if (input.string() !== snapshots?.name) {
+      const [name, fold = ''] = input.string().split('\n')
+      if (name !== snapshots?.name) {
         input.raw(input.remaining)
         return undefined
       }
       const [chunks, heads, standing] = [input.strings(), Object.freeze(input.strings()), input.strings()]
-      return new SavedOutcome(chunks, heads, input.byte() === 1, standing, snapshots.read(input))
+      return new SavedOutcome(chunks, heads, input.byte() === 1, standing, snapshots.read(input), fold)
     })
   }
 
-  resumptionIn(versions: VersionLog): Resumption {
+  /** Nothing if the history has been pruned since. */
+  resumptionIn(versions: VersionLog): Resumption | undefined {
+    if (this.fold !== (versions.pruned?.fold.id ?? '')) return undefined
     try {
       return { snapshot: this.snapshot, heads: this.standing.map((id) => versions.indexOf(id)).sort(ascending) }
     } catch (cause) {

@@ -12,6 +12,8 @@ import type { StoreEntry } from './store'
 export class Sharing {
   private isQueued = false
   private hasEnded = false
+  /** Whether what the replica is gaining just now comes from the store. */
+  isAbsorbing = false
 
   constructor(
     private readonly archive: Archive,
@@ -42,7 +44,17 @@ export class Sharing {
       if (shelf.held(place) || intake.watchesConflicts) stored.set(place, await archive.entriesOf(place))
     }
 
-    // From here on nothing yields, so that knowledge never covers what a document in memory lacks.
+    this.isAbsorbing = true
+    try {
+      this.absorb(news, stored)
+    } finally {
+      this.isAbsorbing = false
+    }
+  }
+
+  /** It never yields, so that knowledge never covers what a document in memory lacks. */
+  private absorb(news: { places: Place[]; adopt(): void }, stored: ReadonlyMap<Place, StoreEntry[]>): void {
+    const { archive, shelf, intake } = this
     const states = new Map<DocumentState, StoreEntry[]>()
     for (const [place, entries] of stored) {
       this.surviving(() => {

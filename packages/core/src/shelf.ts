@@ -253,7 +253,7 @@ export class Shelf {
     }
   }
 
-  private startSaving(): void {
+  startSaving(): void {
     if (this.saver && !this.saver.isQueued) this.saver.flush().catch(this.warn)
   }
 

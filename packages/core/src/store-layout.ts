@@ -21,6 +21,12 @@ export const documentPrefix = ({ path }: Place): string => `${DOCUMENTS_PREFIX}$
 export const summaryPrefix = ({ path }: Place): string => `${SUMMARIES_PREFIX}${path}/`
 export const collectionPrefix = (collection: string): string => `${SUMMARIES_PREFIX}${encodeURIComponent(collection)}/`
 export const memoKey = (name: string): string => `${MEMOS_PREFIX}${encodeURIComponent(name)}/`
+export const nameInMemo = (key: string): string => decodeURIComponent(key.slice(MEMOS_PREFIX.length, -1))
+/** The keys of the memos whose names start with `start`. */
+export const memoFolder = (start: string): [string, string] => [
+  memoKey(start).slice(0, -1),
+  `${memoKey(start).slice(0, -1)}\x7f`,
+]
 export const authorKey = (name: string): string => AUTHORS_PREFIX + encodeURIComponent(name)
 export const pointerPrefix = (writer: WriterId): string => `${POINTERS_PREFIX}${writer}/`
 

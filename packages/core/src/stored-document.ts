@@ -8,19 +8,20 @@ import type { Admit } from './intake'
 import type { Ledger } from './ledger'
 import { UNLIMITED } from './limits'
 import { type Delivery, unpack } from './operations'
-import type { Selection } from './packing'
+import { countOf, type Selection } from './packing'
 import { type Parcel, ParcelWriter, readParcels, type Segment } from './parcel'
 import { type Draft, Pile, stampAfter } from './pile'
 import type { Place } from './place'
 import { firstOutside } from './ranges'
 import { SavedOutcome } from './saved-outcome'
+import { isFold } from './statement'
 import type { StoreEntry } from './store'
 import { documentPrefix, pointerKey, storedFrame, summaryPrefix } from './store-layout'
 import { Waiting } from './waiting'
 import { parseVersionId, type Writer, type WriterId } from './writer'
 
 /** What `keys` and `conflicts` need to know of a document without loading it. */
-export const Summary = { deleted: 1, hasConflicts: 2, unknown: 4 } as const
+export const Summary = { deleted: 1, hasConflicts: 2, unknown: 4, decided: 8 } as const
 
 const SNAPSHOT = 'snapshot-'
 /** A shorter history is replayed as fast as a snapshot is read. */
@@ -34,6 +35,7 @@ export class StoredDocument {
   private extent = NOTHING
   /** The `end` in each writer's pointer to this document. */
   private pointers = new Map<WriterId, number>()
+  private repointedIn: Draft | undefined
   private snapshotKeys: readonly string[]
   private isSnapshotStale = false
   /** A summary has the stamp of the chunk that it was written with. */
@@ -50,7 +52,8 @@ export class StoredDocument {
     const ends = new Map<WriterId, number>()
     for (const parcel of parcels) {
       writer.addWhole(parcel)
-      for (const { writer, sequence, length } of parcel.segments) {
+      const { segments, statement } = parcel
+      for (const { writer, sequence, length } of statement ? [{ ...statement, length: 1 }] : segments) {
         ends.set(writer.id, Math.max(sequence + length, ends.get(writer.id) ?? 0))
       }
     }
@@ -94,6 +97,7 @@ export class StoredDocument {
   admitKnown(entries: readonly StoreEntry[], ledger: Ledger): void {
     const admission = new Admission(ledger, new Waiting())
     for (const { parcel, ops } of this.unpack(this.sort(entries).chunks.map(storedFrame))) {
+      if (parcel.statement && !ledger.has(parcel.statement.writer.id, parcel.statement.sequence)) continue
       admission.admit(this.state, { parcel: heldPartOf(parcel, ledger), ops })
     }
     this.countAsSaved()
@@ -117,11 +121,14 @@ export class StoredDocument {
     const { state } = this
     if (!state.exceeds(this.extent)) return
     const { extent } = state
-    const stamps = this.pile.add(
-      draft,
-      () => this.chunk(state.gainedSince(this.extent)),
-      () => this.chunk(state.gainedSince(NOTHING)),
-    )
+    const isRebuilt = extent.epoch > Math.max(0, this.extent.epoch)
+    if (isRebuilt) this.repoint(draft)
+    if (isRebuilt && countOf(state.gainedSince(NOTHING)) === 0) {
+      this.erase(draft)
+      return
+    }
+    const news = (): Uint8Array => this.chunk(state.gainedSince(this.extent))
+    const stamps = this.pile.add(draft, isRebuilt ? undefined : news, () => this.chunk(state.gainedSince(NOTHING)))
     const stamp = stamps[stamps.length - 1]
     const prefix = summaryPrefix(state.place)
     draft.put.push({ key: prefix + stamp, value: summaryRecord(summaryOf(state)) })
@@ -136,11 +143,12 @@ export class StoredDocument {
 
   /** For a document with no unsaved versions, whose next opening should be quick. */
   refreshSnapshot(draft: Draft): void {
-    if (this.isSnapshotStale) this.saveSnapshot(draft, this.pile.stamps)
+    if (this.isSnapshotStale && this.pile.stamps.length > 0) this.saveSnapshot(draft, this.pile.stamps)
   }
 
   /** Records that a writer's numbers go up to `end` here. A pointer only ever gives way to a higher one. */
   point(draft: Draft, writer: WriterId, end: number): void {
+    if (draft === this.repointedIn) return
     const old = this.pointers.get(writer) ?? 0
     const highest = Math.max(old, end)
     draft.put.push({ key: pointerKey(writer, highest, this.state.place), value: EMPTY })
@@ -148,16 +156,45 @@ export class StoredDocument {
     draft.onCommit.push(() => this.pointers.set(writer, highest))
   }
 
+  /** After a fold, which a peer finds by its own number, the writers that it has absorbed need no pointer. */
+  private repoint(draft: Draft): void {
+    const { place, versions } = this.state
+    const ends = versions.ends()
+    for (const writer of ends.keys()) if (versions.runFrom(writer, 0)?.writer.name === '') ends.delete(writer)
+    for (const [writer, end] of this.pointers)
+      if (ends.get(writer) !== end) draft.delete.push(pointerKey(writer, end, place))
+    for (const [writer, end] of ends) draft.put.push({ key: pointerKey(writer, end, place), value: EMPTY })
+    this.repointedIn = draft
+    draft.onCommit.push(() => {
+      this.pointers = ends
+      this.repointedIn = undefined
+    })
+  }
+
+  private erase(draft: Draft): void {
+    const { extent, place } = this.state
+    for (const stamp of this.pile.stamps) draft.delete.push(this.prefix + stamp)
+    for (const stamp of this.summaryStamps) draft.delete.push(summaryPrefix(place) + stamp)
+    for (const key of this.snapshotKeys) draft.delete.push(key)
+    draft.onCommit.push(() => {
+      this.extent = extent
+      this.pile = new Pile(this.prefix, [])
+      this.summaryStamps = []
+      this.snapshotKeys = []
+    })
+  }
+
   private sort(entries: readonly StoreEntry[]): { chunks: StoreEntry[]; snapshots: StoreEntry[] } {
     const isSnapshot = (entry: StoreEntry): boolean => StoredDocument.isSnapshot(this.state.place, entry)
     return { chunks: entries.filter((entry) => !isSnapshot(entry)), snapshots: entries.filter(isSnapshot) }
   }
 
-  /** Refusals come last, so that a withdrawn version finds its parents and keeps its content. */
+  /** Folds come first. Refusals come after versions, so that a withdrawn one finds its parents and keeps its content. */
   private unpack(frames: readonly Frame[]): Delivery[] {
     const parcels = frames.flatMap((frame) => readParcels(frame, UNLIMITED))
+    const turn = ({ count, statement }: Parcel): number => (isFold(statement) ? 0 : count > 0 ? 1 : statement ? 3 : 2)
     return parcels
-      .sort((a, b) => Number(a.count === 0) - Number(b.count === 0))
+      .sort((a, b) => turn(a) - turn(b))
       .map((parcel) => unpack(parcel, this.state.sources?.strategy, UNLIMITED))
   }
 
@@ -166,7 +203,11 @@ export class StoredDocument {
     const deliveries = this.unpack(frames)
     for (const delivery of deliveries) admit(state, delivery)
     // A parcel that was only carried may hold versions that never got their parents, but not only such.
-    if (!deliveries.every(({ parcel }) => parcel.refusals || parcel.segments.some((segment) => this.holds(segment)))) {
+    if (
+      !deliveries.every(
+        ({ parcel }) => parcel.count === 0 || parcel.segments.some((segment) => this.holds(segment, parcel)),
+      )
+    ) {
       throw damaged(`the store lacks versions of "${state.place.key}" in "${state.place.collection}"`)
     }
   }
@@ -199,9 +240,11 @@ export class StoredDocument {
     }
   }
 
-  private holds({ writer, sequence }: Segment): boolean {
+  private holds({ writer, sequence, offset }: Segment, { marks }: Parcel): boolean {
     const { versions } = this.state
-    return versions.find(writer.id, sequence) >= 0 || versions.hasClaim(writer.id, sequence)
+    const isFolded =
+      versions.pruned?.covers(writer.id, sequence) || versions.pruned?.covers(marks.get(offset)?.seed ?? '', 0)
+    return isFolded || versions.find(writer.id, sequence) >= 0 || versions.hasClaim(writer.id, sequence)
   }
 
   private chunk(selection: Selection): Uint8Array {
@@ -231,5 +274,7 @@ function summaryRecord(summary: number): Uint8Array<ArrayBuffer> {
 function summaryOf(state: DocumentState): number {
   if (!state.sources) return Summary.unknown
   const { outcome, notices } = state.merge()
-  return (outcome.deleted || state.isNew ? Summary.deleted : 0) | (notices.count > 0 ? Summary.hasConflicts : 0)
+  const isDecided = state.isDecided && !state.versions.decisions?.isWaiting
+  const flags = (notices.count > 0 ? Summary.hasConflicts : 0) | (isDecided ? Summary.decided : 0)
+  return flags | (outcome.deleted || state.isNew ? Summary.deleted : 0)
 }

@@ -26,6 +26,10 @@ export interface Strategy<Op = unknown, Value = unknown, Patch = unknown, Initia
   readonly wholeValue?: boolean
   /** Whether the value is an object that changes in place. Its mergers then have `attach` and `edit`. */
   readonly inPlace?: boolean
+  /** The operation that gives a new document this value. With it, or with `Merger.fold`, history can be pruned. */
+  restate?(value: Value): Op | undefined
+  /** Whether an operation keeps its meaning without its parents, so that one whose parents are pruned can be merged. */
+  readonly mergesLate?: boolean
   /** A compact form for operations. A strategy with a codec must have a `parse` that leaves nothing unchecked. */
   readonly codec?: Codec<Op>
   readonly snapshots?: Snapshots<Op, Value, Patch>
@@ -69,6 +73,35 @@ export interface Log<Op> {
   isInitial(index: Index): boolean
   /** For a version made by `resolve`: the kind of the conflict, and the first version that it had lost. */
   resolved(index: Index): { kind: string; lost: Index } | undefined
+  /** Whether its author waits for the authority's decision. */
+  isSubmitted(index: Index): boolean
+  /** What `decide` and `fold` gave, oldest first, as far as it lies within the heads. It grows only before `advance`. */
+  readonly rulings: readonly Ruling[]
+  /** For a version that has been pruned: whether it had been rejected. */
+  wasRejected(id: VersionId): boolean | undefined
+}
+
+/** A recorded outcome, which stands whatever arrives later. It may come from any peer, so check its shape. */
+export interface Ruling {
+  /** It is the outcome of their past. */
+  readonly heads: Frontier
+  readonly outcome: unknown
+}
+
+/** What a merger makes of all that it has taken in. */
+export interface Judgement {
+  /** JSON and bytes, which name versions by id. It comes back in `Log.rulings`. */
+  readonly outcome?: unknown
+  /** Versions that will never have an effect. */
+  readonly rejected?: readonly Index[]
+}
+
+/** A short history that merges to the same. The heads, and the versions of open conflicts, stay in it in any case. */
+export interface Folding<Op> extends Judgement {
+  /** For a new version before all others. */
+  readonly base?: Op
+  /** Versions that stay, each with the operation to merge in place of its own. Any other stays without one. */
+  readonly kept?: ReadonlyMap<Index, Op | undefined>
 }
 
 /** The merge of a growing set of versions. */
@@ -77,7 +110,7 @@ export interface Merger<Op, Value, Patch = unknown, Edit = Op> {
   /** Must be a new array whenever a conflict comes, goes or names other versions. */
   readonly conflicts: readonly Finding<Index>[]
   /** Throws if a local change does not apply to the value. Changes nothing. */
-  check?(op: Op): void
+  check?(op: Op, isSubmitted?: boolean): void
   /**
    * The conflicts whose place a local change is about to rewrite, for a strategy that cannot tell that from history.
    * The version records them, and so closes them everywhere.
@@ -88,6 +121,10 @@ export interface Merger<Op, Value, Patch = unknown, Edit = Op> {
    * must have no effect and become an `'invalid'` conflict.
    */
   advance(heads: Frontier, wantsPatch: boolean): Patch | undefined
+  /** For a strategy in which a later version could undo an earlier one: what an authority is to make final. */
+  decide?(): Judgement
+  /** For pruning, in place of `restate`. Nothing if it cannot. Core checks the result, and prunes less if it differs. */
+  fold?(isOpen: (finding: Finding<Index>) => boolean): Folding<Op> | undefined
   /** Writes what `Snapshots.read` reads. Indexes do not outlive a log, so name versions by id. */
   save?(out: ByteWriter): void
   /**

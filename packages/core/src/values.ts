@@ -95,6 +95,14 @@ export function equalValues(a: unknown, b: unknown): boolean {
   return keys.length === Object.keys(b).length && keys.every((k) => Object.hasOwn(b, k) && equalValues(a[k], b[k]))
 }
 
+/** As `equalValues`, but it also looks into maps, as a document's value may be one. */
+export function sameValue(a: unknown, b: unknown): boolean {
+  const isMap = (value: unknown): value is ReadonlyMap<unknown, unknown> =>
+    typeof (value as Map<unknown, unknown>)?.get === 'function' && Symbol.iterator in (value as object)
+  if (!isMap(a) || !isMap(b)) return equalValues(a, b)
+  return a.size === b.size && [...a].every(([key, value]) => equalValues(value, b.get(key)))
+}
+
 /** The one spelling that all values equal to `value` share. */
 export function withSortedKeys(value: unknown): unknown {
   if (Array.isArray(value)) return value.map(withSortedKeys)

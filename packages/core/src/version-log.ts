@@ -1,11 +1,13 @@
 // Everything about a document's versions except their operations: graph, ids, times and marks.
 
 import { Column } from './column'
+import type { Decisions } from './decisions'
 import { RejoinError } from './errors'
 import { type Frontier, type Index, RunGraph } from './graph'
-import { firstWhere, type Range } from './ranges'
+import type { Pruned } from './pruned'
+import { firstWhere, type Range, without } from './ranges'
 import type { Refusals } from './refusals'
-import { parseVersionId, type VersionId, versionId, type Writer, type WriterId } from './writer'
+import { parseVersionId, type VersionId, type VersionRef, versionId, type Writer, type WriterId } from './writer'
 
 /** What sets a version apart from an ordinary change. */
 export interface Mark {
@@ -18,6 +20,8 @@ export interface Mark {
   withoutOp?: boolean
   /** An operation that the strategy could not parse. It is kept so that it can be reported and passed on. */
   unusable?: { op: unknown; reason: string }
+  /** Its author waits for the decision. */
+  isSubmitted?: boolean
   /** Only in parcels: the version is a claim on this seed. */
   seed?: WriterId
 }
@@ -44,7 +48,8 @@ export const LATEST_TIME = 2 ** 51
 export const compareText = (a: string, b: string): number => (a < b ? -1 : a > b ? 1 : 0)
 
 export function unknownVersion(id: VersionId): RejoinError {
-  return new RejoinError('unknown-version', `This document has no version "${String(id)}". Use an id from history().`)
+  const what = `This document has no version "${String(id)}", or it has been pruned.`
+  return new RejoinError('unknown-version', `${what} Use an id from history().`)
 }
 
 export class VersionLog {
@@ -58,6 +63,8 @@ export class VersionLog {
   hasDeletes = false
   /** Absent while nothing in the document has been refused. */
   refusals: Refusals | undefined = undefined
+  decisions: Decisions | undefined = undefined
+  pruned: Pruned | undefined = undefined
 
   private readonly idStarts = new Column(Int32Array)
   private readonly idSequences = new Column(Int32Array)
@@ -67,6 +74,7 @@ export class VersionLog {
   private readonly timeStarts = new Column(Int32Array)
   private readonly times = new Column(Float64Array)
   private latestTime = 0
+  private breakAt = -1
 
   get length(): number {
     return this.graph.length
@@ -81,7 +89,7 @@ export class VersionLog {
     const row = this.idStarts.length - 1
     const continues =
       row >= 0 && this.idWriters[row] === writer && this.idSequences.last + start - this.idStarts.last === sequence
-    if (!continues) this.startIdRun(writer, sequence)
+    if (!continues || start === this.breakAt) this.startIdRun(writer, sequence)
     const parentsTime = time > this.latestTime ? this.latestTime : this.timeOf(parents)
     const causalTime = Math.max(time, parentsTime)
     this.latestTime = Math.max(this.latestTime, causalTime)
@@ -91,6 +99,11 @@ export class VersionLog {
     }
     this.graph.append(parents, count)
     return time > parentsTime
+  }
+
+  /** The next version begins an id run, and so is looked at on its own. */
+  breakRun(): void {
+    this.breakAt = this.length
   }
 
   mark(index: Index, mark: Mark): void {
@@ -138,7 +151,7 @@ export class VersionLog {
     return row === undefined ? undefined : this.idRun(row, sequence)
   }
 
-  /** Those of a writer's numbers that no version here has. */
+  /** Those of a writer's numbers that no version here has, or had before a fold. */
   absent(writer: WriterId, { start, end }: Range): Range[] {
     const gaps: Range[] = []
     for (let from = start; from < end; ) {
@@ -146,7 +159,7 @@ export class VersionLog {
       if (!run || run.sequence > from) gaps.push({ start: from, end: Math.min(end, run?.sequence ?? end) })
       from = run ? run.sequence + run.end - run.start : end
     }
-    return gaps
+    return this.pruned ? without(gaps, this.pruned.covered.get(writer)) : gaps
   }
 
   /** The versions whose numbers are not among the `known` ones of their writer, ascending. Seeds are left out. */
@@ -172,7 +185,10 @@ export class VersionLog {
       ends.set(writer, sequence + end - start)
     }
     const reach = ({ id }: Writer, end: number): unknown => ends.set(id, Math.max(end, ends.get(id) ?? 0))
-    for (const { writer, sequence } of [...this.claims, ...(this.refusals?.notes ?? [])]) reach(writer, sequence + 1)
+    const statements = [this.refusals?.notes, this.decisions?.since(0), this.pruned?.folds].flatMap((list) => [
+      ...(list ?? []),
+    ])
+    for (const { writer, sequence } of [...this.claims, ...statements]) reach(writer, sequence + 1)
     for (const { writer, end } of this.refusals?.blanks ?? []) reach(writer, end)
     return ends
   }
@@ -181,6 +197,16 @@ export class VersionLog {
   runAt(index: Index): IdRun {
     const row = this.idStarts.floor(index)
     return this.idRun(row, this.idSequences.at(row) + index - this.idStarts.at(row))
+  }
+
+  refTo(index: Index): VersionRef {
+    const { writer, sequence } = this.runAt(index)
+    return { writer: writer.id, sequence }
+  }
+
+  /** The parents that a version's author gave it. */
+  namedParents(index: Index): readonly VersionRef[] {
+    return this.pruned?.namedParents.get(index) ?? this.graph.parentsOf(index).map((parent) => this.refTo(parent))
   }
 
   id(index: Index): VersionId {
@@ -193,11 +219,16 @@ export class VersionLog {
     return indexes.map((index) => this.id(index)).sort()
   }
 
-  indexOf(id: VersionId): Index {
+  lookUp(id: VersionId): Index | undefined {
     const parsed = parseVersionId(id)
     const index = parsed ? this.find(parsed.writer, parsed.sequence) : -1
-    if (index >= 0) return index
-    throw unknownVersion(id)
+    return index >= 0 ? index : undefined
+  }
+
+  indexOf(id: VersionId): Index {
+    const index = this.lookUp(id)
+    if (index === undefined) throw unknownVersion(id)
+    return index
   }
 
   /** A seed's author is the first by name of those who claim it. */

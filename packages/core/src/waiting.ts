@@ -3,9 +3,9 @@
 
 import type { Limits } from './limits'
 import type { Delivery } from './operations'
-import type { Segment, VersionRef } from './parcel'
+import type { Segment } from './parcel'
 import type { Place } from './place'
-import type { WriterId } from './writer'
+import type { VersionRef, WriterId } from './writer'
 
 export interface Arrival {
   delivery: Delivery
@@ -53,6 +53,15 @@ export class Waiting {
     const sequences =
       line.size < end - start ? [...line.keys()] : Array.from({ length: end - start }, (_, i) => start + i)
     const released = sequences.flatMap((sequence) => (sequence >= start && sequence < end && line.get(sequence)) || [])
+    for (const waiter of released) this.remove(waiter)
+    return released
+  }
+
+  /** Removes and returns all that waits in a document. */
+  releaseAll({ collection, key }: Place): Arrival[] {
+    const isThere = ({ delivery: { parcel } }: Waiter): boolean =>
+      parcel.key === key && parcel.collection === collection
+    const released = [...this.oldestFirst].filter(isThere)
     for (const waiter of released) this.remove(waiter)
     return released
   }

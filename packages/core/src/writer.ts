@@ -16,6 +16,11 @@ export interface Tip {
   count: number
 }
 
+export interface VersionRef {
+  writer: WriterId
+  sequence: number
+}
+
 export interface Writer {
   readonly id: WriterId
   /** The replica's name, which is the author of the versions. */
@@ -23,6 +28,9 @@ export interface Writer {
   /** The earlier openings that this one continues. */
   readonly predecessors: readonly Tip[]
 }
+
+/** The name of the writers that decide. No replica has it. */
+export const AUTHORITY = '(authority)'
 
 const ID_BYTES = 9
 const DIGITS = '-0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ_abcdefghijklmnopqrstuvwxyz'
@@ -118,4 +126,15 @@ export function readOrigin(input: ByteReader, id: WriterId): Writer {
   const predecessors: Tip[] = []
   for (let left = input.count(); left > 0; left--) predecessors.push(readTip(input))
   return { id, name, predecessors }
+}
+
+export function writeNumbered(out: ByteWriter, writer: Writer, sequence: number): void {
+  writeWriterId(out, writer.id)
+  writeOrigin(out, writer)
+  out.uint(sequence)
+}
+
+export function readNumbered(input: ByteReader): [Writer, number] {
+  const writer = readOrigin(input, readWriterId(input))
+  return [writer, asSequence(input.uint() + 1) - 1]
 }

@@ -1,0 +1,34 @@
+// Decides and prunes by core's hooks alone, at once and without a commit log, for the tests of strategies.
+
+import { hooksOf } from '@rejoin/core'
+
+const notary = { mint: (random) => random, owns: () => false, seal: () => new Uint8Array(0) }
+const dockets = new WeakMap()
+
+function docketOf(replica) {
+  if (!dockets.has(replica)) dockets.set(replica, hooksOf(replica).openDocket(notary))
+  return dockets.get(replica)
+}
+
+/** Makes `replica` an authority, and lets it decide on all that it has. */
+export async function decide(replica) {
+  const docket = docketOf(replica)
+  for (const path of await docket.paths('undecided')) await (await docket.propose(path, 0))?.adopt?.()
+}
+
+/** Folds what `replica` and all `others` have now. A replica that is left out is as good as evicted. */
+export async function fold(replica, ...others) {
+  const present = others.map((other) => ({ knowledge: hooksOf(other).knowledge('all'), isPartial: false }))
+  const members = { present, evicted: [] }
+  const counts = await hooksOf(replica).fold(members)
+  const docket = dockets.get(replica)
+  const propose = docket?.folder(members)
+  for (const path of (await docket?.paths('all')) ?? []) {
+    const proposal = await propose(path)
+    if (!proposal) continue
+    await proposal.adopt()
+    counts.documents++
+    counts.versions += proposal.dropped
+  }
+  return counts
+}
