@@ -17,9 +17,15 @@ export async function decide(replica) {
 }
 
 /** Folds what `replica` and all `others` have now. A replica that is left out is as good as evicted. */
-export async function fold(replica, ...others) {
-  const present = others.map((other) => ({ knowledge: hooksOf(other).knowledge('all'), isPartial: false }))
-  const members = { present, evicted: [] }
+export function fold(replica, ...others) {
+  return foldAmong(replica, others, [])
+}
+
+/** As `fold`. A deleted document that one of the `evicted` still shows is not forgotten. */
+export async function foldAmong(replica, others, evicted) {
+  const knowledgeOf = (other) => hooksOf(other).knowledge('all')
+  const present = others.map((other) => ({ knowledge: knowledgeOf(other), isPartial: false }))
+  const members = { present, evicted: evicted.map(knowledgeOf) }
   const counts = await hooksOf(replica).fold(members)
   const docket = dockets.get(replica)
   const propose = docket?.folder(members)

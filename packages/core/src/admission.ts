@@ -186,9 +186,9 @@ function reroute(
   if (!isLate && parents.length === refs.length) return
   versions.breakRun()
   pruned.namedParents.set(versions.length, refs)
-  // A delete acts on what its parents stand for, and that is no longer known.
+  // A delete acts on what its parents stand for, and an edit that defeats one brings that back. It is no longer known.
   const deletes = delivery.parcel.marks.get(segment.offset + sequence - segment.sequence)?.deletes
-  if (!isLate || (sources?.strategy.mergesLate && !deletes)) return
+  if (!isLate || (sources?.strategy.mergesLate && !deletes && pruned.cut.length > 0)) return
   state.refusals.strand(versions.length)
 }
 

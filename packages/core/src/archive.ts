@@ -112,17 +112,21 @@ export class Archive {
 
   async recallMemo(name: string): Promise<Uint8Array | undefined> {
     const [entry] = await this.scan(layout.memoKey(name))
-    return entry && memoIn(entry)
+    return entry && this.unsavedMemos.get(name)?.length !== 0 ? memoIn(entry) : undefined
   }
 
   /** By name. */
   async recallMemos(start: string): Promise<Map<string, Uint8Array>> {
     const entries = await this.scanRange(...layout.memoFolder(start))
     const unsaved = [...this.unsavedMemos].filter(([name]) => name.startsWith(start))
-    return new Map([...entries.map((entry) => [layout.nameInMemo(entry.key), memoIn(entry)] as const), ...unsaved])
+    const memos = new Map([
+      ...entries.map((entry) => [layout.nameInMemo(entry.key), memoIn(entry)] as const),
+      ...unsaved,
+    ])
+    return new Map([...memos].filter(([, memo]) => memo.length > 0))
   }
 
-  /** It goes out with the next save. */
+  /** It goes out with the next save. An empty one is deleted. */
   keepMemo(name: string, memo: Uint8Array): void {
     this.unsavedMemos.set(name, memo)
   }
@@ -164,7 +168,7 @@ export class Archive {
       this.ledgerPile.add(draft, () => ledgerChunk(accounts), all)
       if (!this.hasAuthor && this.ledger.hasWritten) this.saveAuthor(draft)
       await this.write(draft)
-    } else if (draft.put.length > 0) {
+    } else if (draft.put.length + draft.delete.length > 0) {
       // Memos alone must not keep a replica from closing, or from sending what is durable.
       await this.write(draft).catch(this.warn)
     }
@@ -189,7 +193,8 @@ export class Archive {
   private saveMemos(draft: Draft): void {
     for (const [name, memo] of this.unsavedMemos) {
       const value = new FrameWriter('a store record').record(RecordKind.memo, (out) => out.raw(memo)).finish()
-      draft.put.push({ key: layout.memoKey(name), value })
+      if (memo.length > 0) draft.put.push({ key: layout.memoKey(name), value })
+      else draft.delete.push(layout.memoKey(name))
       draft.onCommit.push(() => this.unsavedMemos.get(name) === memo && this.unsavedMemos.delete(name))
     }
   }

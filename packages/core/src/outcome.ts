@@ -113,6 +113,7 @@ export class Outcome {
     this.recorder = earlier.recorder
     if (this.recorder) merger.attach?.(this.recorder, earlier.merge.merger)
     else if (sameValue(merger.value, earlier.value)) {
+      merger.inherit?.(earlier.value)
       this.lastValue = earlier.value
       this.twin = merger.value
     }

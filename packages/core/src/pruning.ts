@@ -55,11 +55,18 @@ export async function foldAll(host: HookHost, members: Members): Promise<PruneCo
   const { ledger, settings, shelf, dispatcher } = host
   const stability = new Stability(members, ledger)
   const counts = { documents: 0, versions: 0, forgotten: 0 }
+  // Read only when a fold is built, since an opening that has a writer leaves a trace.
+  const stamp = {
+    get writer() {
+      return ledger.own.writer
+    },
+    get sequence() {
+      return ledger.own.end
+    },
+  }
   const fold = (state: DocumentState): void => {
     const { versions } = state
-    const { own } = ledger
-    const stamp = { writer: own.writer, sequence: own.end }
-    const isFree = !versions.decisions && !versions.pruned?.fold.decided && !host.notary
+    const isFree = !versions.decisions && !versions.pruned?.fold.decided && !host.notary && !members.isLed
     const folded = isFree ? foldWithin(state, stability.headsIn(versions), stamp, UNSEALED, settings.limits) : undefined
     if (folded) {
       adopt(host, state, [folded.fold])

@@ -132,6 +132,12 @@ export class VersionLog {
     return this.refusals?.withdraws(index) === true
   }
 
+  /** Whether all that its author had seen is in the log, or in a fold that it has seen whole. */
+  hasWholePast(index: Index): boolean {
+    const { pruned, graph } = this
+    return !pruned || (index >= pruned.regionEnd && graph.since([index], pruned.cut).length === 0)
+  }
+
   hasOp(index: Index): boolean {
     return !this.marks.get(index)?.withoutOp
   }

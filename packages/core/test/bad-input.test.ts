@@ -77,9 +77,9 @@ test('a record of an unknown kind is skipped if odd, and refuses the whole impor
   const bytes = await exportOf('a')
   const withRecord = (kind) => resealed(bytes, (body) => [...body, kind, 2, 7, 7])
   const phone = await open()
-  expect(await failureOf(() => phone.import(withRecord(12)))).toBe('format-too-new')
+  expect(await failureOf(() => phone.import(withRecord(100)))).toBe('format-too-new')
   expect(await phone.keys('docs')).toEqual([])
-  await phone.import(withRecord(15))
+  await phone.import(withRecord(101))
   expect(await phone.keys('docs')).toEqual(['one'])
 })
 

@@ -1,19 +1,22 @@
 import {
   equalValues,
   type Finding,
+  type Folding,
   type Frontier,
   type Index,
   isPlainObject,
+  type Judgement,
   type Log,
   type Merger,
   RejoinError,
   type Strategy,
 } from '@rejoin/core'
+import { Arbiter } from './arbiter'
 import type { Combiner } from './combiner'
-import { type LwwOptions, type Ranking, rankingFor } from './ranking'
+import { type LwwOptions, type Settings, settingsFrom } from './ranking'
 import { Register, type Write } from './register'
 import { type FieldRules, type Rule, rulesByField } from './rules'
-import { lastWins, stomps, type Verdict } from './stomps'
+import { lastWins, neededTips, stomps, type Verdict } from './stomps'
 import { Viewpoint } from './viewpoint'
 
 type Fields = Record<string, unknown>
@@ -28,10 +31,12 @@ export function fields<Shape extends object = Fields>(
   options: LwwOptions = {},
 ): Strategy<FieldChange<Shape>, Readonly<Partial<Shape>>, undefined> {
   const byField = rulesByField(rules)
-  const rankingIn = rankingFor(options)
+  const settings = settingsFrom(options)
   const strategy: Strategy<Fields, Fields, undefined> = {
     parse: (op) => parse(op, byField),
-    start: (log) => new FieldsMerger(log, byField, rankingIn(log)),
+    // A rule needs the value that both sides started from, and a decided removal leaves nothing to outrank a write.
+    mergesLate: byField.size === 0 && settings.order === 'time' && !settings.federated,
+    start: (log) => new FieldsMerger(log, byField, settings),
   }
   return strategy as Strategy<FieldChange<Shape>, Partial<Shape>, undefined>
 }
@@ -59,6 +64,11 @@ class FieldsMerger implements Merger<Fields, Fields, undefined> {
   private readonly fields = new Map<string, Field>()
   private readonly contested = new Map<Field, readonly Finding<Index>[]>()
   private readonly viewpoint: Viewpoint
+  private readonly arbiter: Arbiter
+  /** The fields without a rule that have several tips. */
+  private readonly forked = new Set<Field>()
+  /** With federation: how many fields each version wrote, where that is not one. */
+  private readonly breadths = new Map<Index, number>()
   /** For the length of an `advance`, in which each field of a wide record may ask for the same operation. */
   private readonly decoded = new Map<Index, Fields>()
   private record: Fields | undefined
@@ -66,8 +76,9 @@ class FieldsMerger implements Merger<Fields, Fields, undefined> {
   constructor(
     private readonly log: Log<Fields>,
     private readonly rules: ReadonlyMap<string, Rule>,
-    private readonly ranking: Ranking,
+    private readonly settings: Settings,
   ) {
+    this.arbiter = new Arbiter(log, settings)
     this.viewpoint = new Viewpoint(log.graph)
   }
 
@@ -82,17 +93,20 @@ class FieldsMerger implements Merger<Fields, Fields, undefined> {
 
   advance(heads: Frontier): undefined {
     const { viewpoint } = this
-    const written = new Set<Field>()
+    const written = new Set<Field>(this.arbiter.catchUp() ? this.forked : undefined)
     viewpoint.advance(heads, (index) => {
       const entries = Object.entries(this.log.op(index) ?? {})
+      let breadth = 0
       for (const [name, value] of entries) {
         const field = this.field(name)
         const seen = viewpoint.seen(field.register)
-        if (!this.isWrite(field, seen, value, entries.length === 1)) continue
+        if (!this.isWrite(field, index, seen, value, entries.length === 1)) continue
         field.combiner?.note?.(viewpoint, index, value)
         viewpoint.write(field.register, index, value)
         written.add(field)
+        breadth++
       }
+      if (breadth > 1 && this.settings.federated) this.breadths.set(index, breadth)
     })
 
     let haveConflictsChanged = false
@@ -100,6 +114,8 @@ class FieldsMerger implements Merger<Fields, Fields, undefined> {
       const { value, conflicts } = this.judge(field, field.register.tips)
       this.record = undefined
       field.value = value
+      if (field.register.tips.length > 1 && !field.combiner) this.forked.add(field)
+      else this.forked.delete(field)
       if (this.contested.delete(field) || conflicts.length > 0) haveConflictsChanged = true
       if (conflicts.length > 0) this.contested.set(field, conflicts)
     }
@@ -107,8 +123,49 @@ class FieldsMerger implements Merger<Fields, Fields, undefined> {
     if (haveConflictsChanged) this.conflicts = [...this.contested.values()].flat()
   }
 
-  private isWrite(field: Field, seen: readonly Write[], value: unknown, isAlone: boolean): boolean {
-    if (seen.length < 2) return !equalValues(value, seen[0] && field.register.valueAt(seen[0]))
+  /** A version is rejected only if all that it wrote is outranked. */
+  decide(): Judgement {
+    const { arbiter, forked, breadths } = this
+    if (!this.settings.federated) return {}
+    const losses = new Map<Index, number>()
+    for (const field of forked)
+      for (const index of arbiter.outranked(field)) losses.set(index, (losses.get(index) ?? 0) + 1)
+    const rejected = [...losses.keys()].filter((index) => losses.get(index) === (breadths.get(index) ?? 1))
+    return { outcome: arbiter.outcome([...forked]), rejected }
+  }
+
+  fold(isOpen: (finding: Finding<Index>) => boolean): Folding<Fields> {
+    const kept = new Map<Index, [string, unknown][]>()
+    const contested: Field[] = []
+    for (const name of [...this.fields.keys()].sort()) {
+      const field = this.field(name)
+      const { register, value } = field
+      const open = this.contested.get(field)?.filter(isOpen) ?? []
+      if (open.length === 0 && value === undefined) continue
+      const needed = neededTips(this.rank(field, register.tips), open)
+      if (needed.length > 1 && !field.combiner) contested.push(field)
+      for (const tip of needed) {
+        const entries = kept.get(tip.index) ?? []
+        kept.set(tip.index, entries)
+        entries.push([name, open.length > 0 ? register.valueAt(tip) : value])
+      }
+    }
+    return {
+      kept: new Map(Array.from(kept, ([index, entries]) => [index, Object.fromEntries(entries)])),
+      outcome: this.arbiter.outcomeToFold(contested),
+    }
+  }
+
+  private isWrite(field: Field, index: Index, seen: readonly Write[], value: unknown, isAlone: boolean): boolean {
+    // What a removal removed may have been pruned.
+    if (seen.length === 0)
+      return (
+        value !== undefined || (this.log as { hasWholePast?(index: Index): boolean }).hasWholePast?.(index) === false
+      )
+    if (seen.length === 1) return !equalValues(value, field.register.valueAt(seen[0]))
+    // Which of them its author saw depends on the decisions that had reached it, and history does not tell.
+    if (this.settings.federated && !field.combiner)
+      return seen.some((write) => !equalValues(value, field.register.valueAt(write)))
     // A combiner that takes notes knows only the present, and tells for itself what has changed.
     if (field.combiner?.note) return true
     const before = this.judge(field, seen)
@@ -122,8 +179,16 @@ class FieldsMerger implements Merger<Fields, Fields, undefined> {
     return op[name]
   }
 
-  private judge({ name, register, combiner }: Field, tips: readonly Write[]): Verdict {
-    const ranked = tips.toSorted(this.ranking)
+  /** A rule combines all writes, so decisions have no say there, and a removal gives way. */
+  private rank({ name, register, combiner }: Field, tips: readonly Write[]): Write[] {
+    if (!combiner) return this.arbiter.rank(name, tips)
+    const hasValue = (write: Write): number => (register.valueAt(write) === undefined ? 0 : 1)
+    return tips.toSorted((a, b) => hasValue(a) - hasValue(b) || this.arbiter.ranking(a, b))
+  }
+
+  private judge(field: Field, tips: readonly Write[]): Verdict {
+    const { name, register, combiner } = field
+    const ranked = this.rank(field, tips)
     const kept = ranked.filter((write) => register.valueAt(write) !== undefined)
     if (!combiner || kept.length === 0) return lastWins(this.log, register, ranked, name)
     const { value, failure } = combiner.combine(kept)
@@ -137,7 +202,7 @@ class FieldsMerger implements Merger<Fields, Fields, undefined> {
     let field = this.fields.get(name)
     if (!field) {
       const register = new Register((index) => this.earlierValue(index, name))
-      const combiner = this.rules.get(name)?.combinerFor(register, this.log.graph, this.ranking)
+      const combiner = this.rules.get(name)?.combinerFor(register, this.log.graph, this.arbiter.ranking)
       field = { name, register, combiner, value: undefined }
       this.fields.set(name, field)
     }

@@ -14,6 +14,12 @@ export function lastWins(log: Log<unknown>, register: Register, ranked: readonly
   return { value, conflicts: stomps(log, kept, lost, field) }
 }
 
+/** What a fold must keep of the ranked tips: the winner, and those that open conflicts name. */
+export function neededTips(ranked: readonly Write[], open: readonly Finding<Index>[]): Write[] {
+  const named = new Set(open.flatMap(({ kept, lost }) => [...kept, ...lost]))
+  return ranked.filter(({ index }, place) => place === ranked.length - 1 || named.has(index))
+}
+
 /** One conflict per lost write, so that each can be resolved alone and keeps its id whoever wins. */
 export function stomps(
   log: Log<unknown>,

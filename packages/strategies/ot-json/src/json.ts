@@ -20,9 +20,11 @@ export function json(options: JsonOptions = {}): Strategy<JsonOp, Json | undefin
   const { initial, nesting = 256, ...rest } = isPlainObject(given) ? options : refuse()
   if (typeof nesting !== 'number' || !(nesting >= 1) || Object.keys(rest).length > 0) refuse()
   const empty = initial === undefined ? initial : copyValue(initial)
+  const creation = (content: Json): JsonOp => [empty === undefined ? { i: content } : { r: true, i: content }]
   return {
     parse: (op) => readOp(op).toOp(),
-    initial: (content) => [empty === undefined ? { i: content } : { r: true, i: content }],
+    initial: creation,
+    restate: (value) => (value !== undefined ? creation(value) : empty === undefined ? null : [{ r: true }]),
     diff: patchBetween,
     start: (log) => new JsonMerger(log, empty, nesting),
   }

@@ -15,6 +15,7 @@ export function text(): Strategy<TextOp, string, TextOp, string | TextOp> {
   return {
     parse: parseOp,
     initial: (content) => type.normalize(typeof content === 'string' ? [content] : content),
+    restate: (value) => type.normalize([value]),
     diff,
     start: (log) => new TextMerger(log, new Content(log), []),
     codec: {

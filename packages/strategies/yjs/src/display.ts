@@ -32,7 +32,7 @@ export class Display {
 
   constructor(
     public source: Source,
-    private readonly saved: SavedState | undefined,
+    private saved: SavedState | undefined,
   ) {}
 
   get current(): Y.Doc {
@@ -49,6 +49,20 @@ export class Display {
   /** Refuses further edits of the Y.Doc, which would not be recorded. */
   retire(): void {
     if (this.capture) this.capture.isRetired = true
+  }
+
+  /** Whether another Y.Doc has all the items and deletions that this one has. */
+  isWithin(other: Y.Doc): boolean {
+    const { ydoc } = this
+    if (!ydoc) return false
+    const state = withoutPending(ydoc, () => Y.encodeStateAsUpdate(ydoc))
+    return Y.snapshotContainsUpdate(Y.snapshot(other), state)
+  }
+
+  /** For a source with another log. The Y.Doc is given all of that, and passes over what it has. */
+  forgetIndexes(): void {
+    this.shown = []
+    this.saved = undefined
   }
 
   /** Has the Y.Doc follow the source, if anyone may be watching it. */

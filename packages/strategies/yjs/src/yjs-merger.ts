@@ -47,8 +47,15 @@ export class YjsMerger implements Merger<Uint8Array, Y.Doc, undefined, YjsChange
 
   /** Editors stay bound to the Y.Doc of before, unless it shows something that is gone. */
   attach(recorder: Recorder<Uint8Array>, previous: Merger<Uint8Array, Y.Doc, undefined, YjsChange> | undefined): void {
-    const old = (previous as YjsMerger | undefined)?.display
-    if (old?.capture && this.log.graph.since(this.heads, old.shown).length === 0) {
+    const earlier = previous as YjsMerger | undefined
+    const old = earlier?.display
+    // After a fold the indexes are others, and only the contents can be compared.
+    const isPruned = earlier?.log.ops !== this.log.ops
+    if (
+      old?.capture &&
+      (isPruned ? old.isWithin(this.value) : this.log.graph.since(this.heads, old.shown).length === 0)
+    ) {
+      if (isPruned) old.forgetIndexes()
       this.display = old
       old.source = this
       old.refresh()

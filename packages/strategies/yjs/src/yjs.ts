@@ -1,5 +1,5 @@
 import type { Strategy } from '@rejoin/core'
-import type * as Y from 'yjs'
+import * as Y from 'yjs'
 import { initialUpdate } from './initial'
 import { inVersionOne } from './updates'
 import { requireUpdate, type YjsChange, YjsMerger } from './yjs-merger'
@@ -11,6 +11,7 @@ export function yjs(): Strategy<Uint8Array, Y.Doc, undefined, YjsChange, YjsChan
     parse: requireUpdate,
     initial: (content) =>
       typeof content === 'function' ? initialUpdate(content) : inVersionOne(requireUpdate(content)),
+    restate: (ydoc) => Y.encodeStateAsUpdate(ydoc),
     start: (log) => new YjsMerger(log),
     snapshots: {
       name: 'yjs/1',
