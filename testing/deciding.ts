@@ -30,7 +30,7 @@ export async function foldAmong(replica, others, evicted) {
   const docket = dockets.get(replica)
   const propose = docket?.folder(members)
   for (const path of (await docket?.paths('all')) ?? []) {
-    const proposal = await propose(path)
+    const proposal = await propose(path, 0)
     if (!proposal) continue
     await proposal.adopt()
     counts.documents++

@@ -14,6 +14,8 @@ export interface Members {
   readonly present: readonly { knowledge: Uint8Array; isPartial: boolean }[]
   /** They hold nothing back, but a deleted document that one of them still shows is not forgotten. */
   readonly evicted: readonly Uint8Array[]
+  /** Folding is left to another member. */
+  readonly isLed?: boolean
 }
 
 export interface PruneCounts {
@@ -53,7 +55,11 @@ export interface Docket {
   /** Decides on all that is tentative, under a number above `after`. It gives the standing if there is nothing to propose. */
   propose(path: string, after: number): Promise<Proposal | Standing | undefined>
   /** Makes a function that proposes to fold what is decided, and what all `members` have. */
-  folder(members: Members): (path: string) => Promise<Proposal | undefined>
+  folder(members: Members): (path: string, after: number) => Promise<Proposal | undefined>
+  /** Takes in what others have written to the store. */
+  refresh(): Promise<void>
+  pathOf(collection: string, key: string): string
+  hasStrategy(collection: string): boolean
   /** An export of the whole document. */
   whole(path: string): Promise<Uint8Array>
   close(): void

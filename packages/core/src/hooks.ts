@@ -4,25 +4,30 @@ import type { Docket, Members, Notary, PruneCounts } from './docket'
 import type { RejoinError } from './errors'
 import type { Unsubscribe } from './events'
 import type { Limits } from './limits'
+import type { Store } from './store'
 
 export interface Hooks {
   readonly limits: Limits
   /** How many versions under this replica's name it holds. It never falls. */
   readonly written: number
+  readonly store: Store | undefined
+  now(): number
   /** Starts to keep track of what one peer lacks, for as long as one connection lasts. */
   openPeer(options?: PeerOptions): Peer
   /** Whether this replica holds all that another held when it gave this `knowledge()`. */
   covers(knowledge: Uint8Array): boolean
+  /** The converse: whether that other held all that this replica holds now. */
+  isKnownTo(knowledge: Uint8Array): boolean
   /** Runs `check` before each local write but `initial` content. If it throws, so does the write, and nothing is recorded. */
   guard(check: () => void): Unsubscribe
   /** A few bytes that last as long as this replica's store, and go to no peer. */
   recall(name: string): Promise<Uint8Array | undefined>
-  /** They are stored with the next change, or by `flush` or `close`. */
+  /** They are stored with the next change, or by `flush` or `close`. No bytes at all remove the name. */
   remember(name: string, value: Uint8Array): void
   /** Those whose names start with `start`, by name. */
   recallAll(start: string): Promise<Map<string, Uint8Array>>
-  /** As `replica.knowledge()`, but at once. Versions only, or with every gap and the decisions too. */
-  knowledge(of: 'versions' | 'all'): Uint8Array
+  /** As `replica.knowledge()`, but at once. Of versions only, with every gap and the decisions too, or of nothing. */
+  knowledge(of: 'versions' | 'all' | 'none'): Uint8Array
   /** Makes this replica an authority's, until the docket is closed. */
   openDocket(notary: Notary): Docket
   /** The names under which versions have been written, besides this store's own. */

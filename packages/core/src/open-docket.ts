@@ -7,7 +7,7 @@ import type { Frontier } from './graph'
 import type { Account } from './ledger'
 import { include, type Numbers } from './numbers'
 import type { Selection } from './packing'
-import type { Place } from './place'
+import { type Place, placeOf } from './place'
 import { adopt, pathsOf, withDocument } from './pruning'
 import { firstInside, type Range } from './ranges'
 import type { HookHost } from './replica-hooks'
@@ -63,9 +63,9 @@ export class OpenDocket implements Docket {
     })
   }
 
-  folder(members: Members): (path: string) => Promise<Proposal | undefined> {
+  folder(members: Members): (path: string, after: number) => Promise<Proposal | undefined> {
     const stability = new Stability(members, this.host.ledger)
-    return (path) =>
+    return (path, after) =>
       withDocument(this.host, path, (state) => {
         const { versions } = state
         const { number, obstacle } = this.standingOf(state)
@@ -77,11 +77,23 @@ export class OpenDocket implements Docket {
         if (!folded) return undefined
         this.reserved++
         // A fold takes its turn in the log under a decision that adds nothing, so that none is made behind its back.
-        const decision = this.decide(state, number + 1, committed, undefined)
+        const decision = this.decide(state, Math.max(after, number) + 1, committed, undefined)
         const whole = folded.trial.unknownTo(new Map())
         const entry = exportOf(folded.trial, { ...whole, decisions: [...(whole.decisions ?? []), decision] })
         return this.proposal(state, [folded.fold, decision], entry, folded.dropped)
       })
+  }
+
+  async refresh(): Promise<void> {
+    await this.host.sharing?.catchUpNow()
+  }
+
+  pathOf(collection: string, key: string): string {
+    return placeOf(collection, key).path
+  }
+
+  hasStrategy(collection: string): boolean {
+    return this.host.settings.strategies.has(collection)
   }
 
   async whole(path: string): Promise<Uint8Array> {

@@ -6,7 +6,7 @@ import { RejoinError } from './errors'
 import { type Dispatcher, Listeners, type Unsubscribe } from './events'
 import { Frame } from './frame'
 import type { Hooks, Peer, PeerOptions } from './hooks'
-import { isCovered, writeKnowledge, writeKnowledgeBy } from './knowledge'
+import { isCovered, readKnowledge, writeKnowledge, writeKnowledgeBy } from './knowledge'
 import type { Limits } from './limits'
 import { OpenDocket } from './open-docket'
 import { OpenPeer, type PeerHost } from './peer'
@@ -14,6 +14,7 @@ import type { Place } from './place'
 import { foldAll } from './pruning'
 import type { Replica } from './replica'
 import type { Sharing } from './sharing'
+import type { Store } from './store'
 import { AUTHORITY } from './writer'
 
 export interface HookHost extends PeerHost {
@@ -21,6 +22,7 @@ export interface HookHost extends PeerHost {
   readonly dispatcher: Dispatcher
   readonly sharing: Sharing | undefined
   notary: Notary | undefined
+  now(): number
 }
 
 const hooksByReplica = new WeakMap<object, Hooks>()
@@ -59,6 +61,14 @@ export class ReplicaHooks implements Hooks {
     return this.host.ledger.written
   }
 
+  get store(): Store | undefined {
+    return this.host.settings.store
+  }
+
+  now(): number {
+    return this.host.now()
+  }
+
   openPeer(options: PeerOptions = {}): Peer {
     this.host.requireOpen()
     return new OpenPeer(this.host, this, options)
@@ -66,6 +76,13 @@ export class ReplicaHooks implements Hooks {
 
   covers(knowledge: Uint8Array): boolean {
     return isCovered(new Frame(knowledge, 'knowledge', this.limits), this.host.ledger)
+  }
+
+  isKnownTo(knowledge: Uint8Array): boolean {
+    const { ledger } = this.host
+    const tips = ledger.tips()
+    const known = readKnowledge(new Frame(knowledge, 'knowledge', this.limits), ledger)
+    return tips.every((account) => account.firstNewTo(known.get(account.writer.id)) === Infinity)
   }
 
   guard(check: () => void): Unsubscribe {
@@ -79,7 +96,8 @@ export class ReplicaHooks implements Hooks {
 
   remember(name: string, value: Uint8Array): void {
     const copy = new Uint8Array(value)
-    this.memos.set(name, copy)
+    if (copy.length > 0) this.memos.set(name, copy)
+    else this.memos.delete(name)
     this.host.archive?.keepMemo(name, copy)
   }
 
@@ -89,9 +107,9 @@ export class ReplicaHooks implements Hooks {
     return stored ?? new Map([...this.memos].filter(([name]) => name.startsWith(start)))
   }
 
-  knowledge(of: 'versions' | 'all'): Uint8Array {
+  knowledge(of: 'versions' | 'all' | 'none'): Uint8Array {
     const { ledger } = this.host
-    if (of === 'all') return writeKnowledgeBy(ledger, undefined)
+    if (of !== 'versions') return writeKnowledgeBy(ledger, of === 'all' ? undefined : [])
     return writeKnowledge(
       ledger,
       ledger.tips().filter(({ writer }) => writer.name !== AUTHORITY),

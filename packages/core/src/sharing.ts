@@ -27,7 +27,11 @@ export class Sharing {
   notice(): void {
     if (this.isQueued) return
     this.isQueued = true
-    this.shelf.alone(() => this.catchUp()).catch(this.warn)
+    this.catchUpNow().catch(this.warn)
+  }
+
+  catchUpNow(): Promise<void> {
+    return this.shelf.alone(() => this.catchUp())
   }
 
   end(): void {

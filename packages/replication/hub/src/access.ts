@@ -7,7 +7,7 @@ import type { Admit, Grant } from '@rejoin/sync'
 export interface User {
   /** The one name under which the user may write, and so the name of the user's replicas. */
   readonly name: string
-  /** May read and write everything under any name, so pass on anybody's versions, and read the metrics. */
+  /** May read and write everything under any name, so pass on anybody's versions and decisions, and read the metrics. */
   readonly trusted?: boolean
 }
 
@@ -39,7 +39,7 @@ export class Access<U extends User> {
       throw this.denial(token === undefined ? 'The hub needs a `token`.' : 'The hub does not accept the token.')
     if (user.trusted === true) {
       this.aliases.set(user.name, (this.aliases.get(user.name) ?? new Set<string>()).add(name))
-      return {}
+      return { mayDecide: true }
     }
     if (user.name !== name) {
       const remedy = `Open the replica with { name: ${JSON.stringify(user.name)} }, before it writes.`

@@ -1,4 +1,5 @@
 import type { IncomingMessage, ServerResponse } from 'node:http'
+import { type Authority, startAuthority } from '@rejoin/commit'
 import { type Collections, hooksOf, openReplica, type Replica } from '@rejoin/core'
 import { type Server, serve } from '@rejoin/sync'
 import { Access, type User } from './access'
@@ -15,6 +16,8 @@ export interface Hub<C extends Collections = Collections> {
   readonly replica: Replica<C>
   /** For `gossip`. */
   readonly server: Server
+  /** For `submit` and `askAuthority` on the hub's own replica. There is none with `authority: false`. */
+  readonly authority: Authority | undefined
   /** For an attached server: answers the health check and the metrics, and returns `false` for any other request. */
   handle(request: IncomingMessage, response: ServerResponse): boolean
   /** Call it after rights change. That user's clients, or all, reconnect, and the hooks are asked anew. */
@@ -51,6 +54,8 @@ async function serveAt<C extends Collections, U extends User>(
   const { messageBytes, helloMs, stallMs, presenceBytes, presenceRooms, closeMs } = settings.limits
   const metrics = new Metrics(replica)
   const access = new Access(options, replica, () => metrics.dropped('unauthorized'))
+  const authority =
+    settings.authority && (await startAuthority(replica, { ...settings.authority, onDecision: metrics.decided }))
   const server = serve(replica, {
     admit: access.admit,
     heartbeatMs: options.heartbeatMs,
@@ -77,7 +82,9 @@ async function serveAt<C extends Collections, U extends User>(
 
   async function shutDown(): Promise<void> {
     door.isOpen = false
-    // A hook may hang. If it is the store that fails, closing the replica says so.
+    // A hook may hang, and so may a commit log.
+    if (authority) await endsWithin(closeMs, authority.close())
+    // If it is the store that fails, closing the replica says so.
     await endsWithin(closeMs, server.close()).catch(() => {})
     await door.close()
     await site.close()
@@ -91,6 +98,7 @@ async function serveAt<C extends Collections, U extends User>(
     },
     replica,
     server,
+    authority,
     handle,
     recheck(name) {
       for (const session of name === undefined ? [undefined] : access.sessionsOf(name)) server.recheck(session)

@@ -46,6 +46,10 @@ export class Metrics {
     ...this.named('session_seconds', 'How long sessions lasted'),
     buckets: [0.01, 0.1, 1, 10, 60, 600, 3600, 86_400],
   })
+  private readonly commits = new Histogram({
+    ...this.named('commit_seconds', 'From the first tentative version of a document to the decision on it'),
+    buckets: [0.01, 0.03, 0.1, 0.3, 1, 3, 10, 60],
+  })
 
   constructor(replica: Replica) {
     for (const reason of DROP_REASONS) this.drops.inc({ reason }, 0)
@@ -69,6 +73,8 @@ export class Metrics {
       if (reason) this.dropped(reason)
     },
   }
+
+  readonly decided = (ms: number): void => this.commits.observe(ms / 1000)
 
   dropped(reason: DropReason): void {
     this.drops.inc({ reason })

@@ -3,6 +3,7 @@
 import type { Server as HttpServer } from 'node:http'
 import type { Server as HttpsServer } from 'node:https'
 import { Server as NetServer } from 'node:net'
+import type { AuthorityOptions } from '@rejoin/commit'
 import type { Collections, Store } from '@rejoin/core'
 import type { AccessHooks, User } from './access'
 import { type HubLimits, invalid, limitsFrom } from './limits'
@@ -29,6 +30,8 @@ export interface HubOptions<C extends Collections = Collections, U extends User 
   allowAnonymous?: boolean
   /** Further web origins whose pages may connect, such as `'https://app.example'`. */
   origins?: readonly string[]
+  /** As for `startAuthority`, or `false` for a hub that makes nothing final. */
+  authority?: boolean | Omit<AuthorityOptions, 'onDecision'>
   /** As for `serve`. */
   heartbeatMs?: number
   limits?: Partial<HubLimits>
@@ -44,12 +47,13 @@ export interface Settings {
   mayBePublic: boolean
   origins: ReadonlySet<string>
   limits: HubLimits
+  authority: AuthorityOptions | undefined
 }
 
 const HOOKS = ['authenticate', 'mayRead', 'mayWrite'] as const
 const OPTIONS = [
   ...['collections', 'store', 'name', 'port', 'host', 'server', 'path'],
-  ...[...HOOKS, 'allowAnonymous', 'origins', 'heartbeatMs', 'limits'],
+  ...[...HOOKS, 'allowAnonymous', 'origins', 'authority', 'heartbeatMs', 'limits'],
 ]
 
 export function settingsFrom<U extends User>(options: HubOptions<Collections, U>): Settings {
@@ -79,6 +83,11 @@ export function settingsFrom<U extends User>(options: HubOptions<Collections, U>
     typeof path === 'string' && /^\/[\w./~@:+-]*$/.test(path) && !/\/\/|\/\.\.?(\/|$)/.test(path),
     "`path` must be a plain URL path, such as '/sync'.",
   )
+  const { authority = true } = options
+  demand(
+    typeof authority === 'boolean' || (typeof authority === 'object' && authority !== null),
+    '`authority` must be false, or options such as { windowMs: 100 }.',
+  )
   demand(Array.isArray(origins), "`origins` must be a list, such as ['https://app.example'].")
   return {
     port,
@@ -89,6 +98,7 @@ export function settingsFrom<U extends User>(options: HubOptions<Collections, U>
     mayBePublic: authenticates || allowAnonymous,
     origins: new Set(origins.map(listedOrigin)),
     limits: limitsFrom(options.limits),
+    authority: authority === true ? {} : authority || undefined,
   }
 }
 

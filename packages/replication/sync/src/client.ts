@@ -1,11 +1,14 @@
 // The dialling side of one connection.
 
 import { hooksOf, type RejoinError, type Replica } from '@rejoin/core'
+import { type Card, readCard, writeCard } from './card'
 import type { Dial } from './channel'
 import type { Clock } from './clock'
 import { violation } from './failures'
 import type { Aside, Incoming, MessageOf } from './messages'
 import { demand, requireText } from './options'
+import { noSuchService } from './requests'
+import { rosterOf } from './roster'
 import { Session, STALL_MS } from './session'
 import { blamePeer, Wire } from './wire'
 
@@ -17,7 +20,9 @@ export interface ClientOptions {
   clock: Clock
   heartbeatMs: number
   stallMs?: number
-  onOpen(session: Session, welcome: MessageOf<'welcome'>): void
+  /** Whether it is to compare members with the server, as equals do. */
+  isEqual?: boolean
+  onOpen(session: Session, welcome: MessageOf<'welcome'>, card: Card | undefined): void
   onAside(message: Aside): void
   /** Never called before `call` has returned. */
   onEnd(error: RejoinError | undefined): void
@@ -29,9 +34,10 @@ export function requireToken(token: Token | undefined): void {
 
 /** Dials and greets. The heartbeat runs from the start, so it also ends an attempt that hangs. */
 export function call(replica: Replica, dial: Dial, options: ClientOptions): Wire {
-  const { token, clock, heartbeatMs, stallMs = STALL_MS, onOpen, onAside, onEnd } = options
+  const { token, clock, heartbeatMs, stallMs = STALL_MS, isEqual = false, onOpen, onAside, onEnd } = options
   const hooks = hooksOf(replica)
   const { messageBytes } = hooks.limits
+  const roster = rosterOf(replica)
   let session: Session | undefined
   const peer = hooks.openPeer({ onNews: () => session?.hearNews() })
   const wire = new Wire({
@@ -40,7 +46,7 @@ export function call(replica: Replica, dial: Dial, options: ClientOptions): Wire
     messageBytes,
     greet,
     onEnd(error) {
-      session?.outflow.stop()
+      session?.stop()
       peer.close()
       onEnd(error)
     },
@@ -49,19 +55,26 @@ export function call(replica: Replica, dial: Dial, options: ClientOptions): Wire
   async function hello(): Promise<void> {
     const text = await (typeof token === 'function' ? token() : (token ?? ''))
     requireText(text, 'What the `token` function gives')
+    await roster.load()
     const knowledge = await peer.knowledge()
+    const card = writeCard(roster.card(isEqual))
     if (wire.isEnded) return
     const channel = await dial()
     demand(typeof channel?.listen === 'function', 'A dial must give a channel: { send, close, listen }.')
     wire.attach(channel)
-    wire.send({ type: 'hello', name: replica.name, token: text, messageBytes, knowledge })
+    wire.send({ type: 'hello', name: replica.name, token: text, messageBytes, knowledge, card })
   }
 
   async function greet(welcome: Incoming): Promise<void> {
     if (welcome.type !== 'welcome') throw violation('the first message is no welcome')
     const theirMessageBytes = welcome.messageBytes
     const shared = { replica, peer, wire, clock, stallMs, messageBytes, theirMessageBytes }
-    const opening = new Session({ ...shared, asideBytes: messageBytes, onAside })
+    const card = readCard(welcome.card)
+    const onRequest = (service: string): Promise<Uint8Array> =>
+      service === 'poll' ? roster.report() : Promise.reject(noSuchService(service))
+    const opening = new Session({ ...shared, asideBytes: messageBytes, onAside, onRequest })
+    // A server has clients of its own, of which only an equal is told.
+    if (card && !isEqual) roster.witness(welcome.name, { ...card, leads: true }, undefined)
     // Batches follow the welcome at once. The peer takes calls in order, so they still come after the learning.
     const learning = peer.learn(welcome.knowledge, { ownOnly: welcome.ownOnly })
     wire.open(opening)
@@ -69,7 +82,7 @@ export function call(replica: Replica, dial: Dial, options: ClientOptions): Wire
     await learning.catch((thrown) => Promise.reject(blamePeer(thrown)))
     if (wire.isEnded) return
     opening.outflow.wake()
-    onOpen(opening, welcome)
+    onOpen(opening, welcome, card)
   }
 
   hello().catch(wire.fail)

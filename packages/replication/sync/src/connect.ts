@@ -1,11 +1,14 @@
 import { type Hooks, hooksOf, RejoinError, type Replica, type Unsubscribe } from '@rejoin/core'
 import { enforceBounds } from './bounds'
+import type { Card } from './card'
 import type { Dial } from './channel'
+import { type Line, type OpenLink, openCircleOf } from './circle'
 import type { ConnectOptions, Link, LinkStatus } from './link'
 import type { MessageOf } from './messages'
 import { demand, requireOptions } from './options'
 import { Attendance, type Presence } from './presence'
 import { Redial } from './redial'
+import { rosterOf } from './roster'
 import type { Session } from './session'
 import { dialFrom, placeOf } from './socket'
 import { Standing } from './standing'
@@ -18,7 +21,8 @@ export function connect(replica: Replica, to: string | Dial, options: ConnectOpt
   return new LiveLink(replica, to, options)
 }
 
-class LiveLink implements Link {
+class LiveLink implements OpenLink {
+  line: Line | undefined
   error: RejoinError | undefined
   /** `'synced'` here means that this connection's last barrier was good. Writes since then are not counted in. */
   private phase: LinkStatus = 'connecting'
@@ -44,7 +48,11 @@ class LiveLink implements Link {
   private cancelNext: (() => void) | undefined
   private closing: Promise<void> | undefined
 
-  constructor(replica: Replica, to: string | Dial, options: ConnectOptions) {
+  constructor(
+    readonly replica: Replica,
+    to: string | Dial,
+    options: ConnectOptions,
+  ) {
     const hooks = hooksOf(replica)
     const { maxUnsynced, maxStaleMs } = options
     this.hooks = hooks
@@ -53,7 +61,7 @@ class LiveLink implements Link {
     this.attendance = new Attendance((warning) => hooks.warn(warning))
     this.redial = new Redial(replica, dialFrom(to), options, {
       onDial: () => this.enter('connecting'),
-      onOpen: (session, welcome) => this.opened(session, welcome),
+      onOpen: (session, welcome, card) => this.opened(session, welcome, card),
       onAside: (message) => (message.type === 'presence' ? this.attendance.hear(message) : undefined),
       onEnd: (error) => this.ended(error),
     })
@@ -62,7 +70,11 @@ class LiveLink implements Link {
     const gauges = { unsynced: () => standing.surelyUnsynced, staleMs: () => standing.staleMs }
     this.cleanups = [
       enforceBounds(replica, { maxUnsynced, maxStaleMs }, gauges),
-      hooks.onClose(() => void this.close()),
+      hooks.onClose(() => {
+        rosterOf(replica).hasEnded = true
+        void this.close()
+      }),
+      openCircleOf(replica).addLink(this),
       hooks.onGrowth(() => this.grown()),
     ]
     this.shown = { status: this.status, error: undefined, unsynced: this.unsynced }
@@ -105,6 +117,7 @@ class LiveLink implements Link {
   close(): Promise<void> {
     if (this.closing) return this.closing
     this.closing = this.standing.save()
+    this.session?.tell('leave', rosterOf(this.replica).reportNow())
     this.redial.stop()
     this.cancelReview?.()
     for (const cleanup of this.cleanups) cleanup()
@@ -113,8 +126,10 @@ class LiveLink implements Link {
     return this.closing
   }
 
-  private opened(session: Session, welcome: MessageOf<'welcome'>): void {
+  private opened(session: Session, welcome: MessageOf<'welcome'>, card: Card | undefined): void {
     this.session = session
+    const { requests } = session
+    this.line = { name: welcome.name, decides: card?.leads === true, request: (...what) => requests.make(...what) }
     this.barrier()
     this.phase = 'syncing'
     this.attendance.connect(session.outflow, welcome)
@@ -130,6 +145,7 @@ class LiveLink implements Link {
 
   private disconnect(phase: LinkStatus): void {
     this.session = undefined
+    this.line = undefined
     this.cancelNext?.()
     this.cancelRest?.()
     this.phase = phase

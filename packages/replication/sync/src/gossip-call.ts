@@ -4,7 +4,7 @@ import { RejoinError, type Replica } from '@rejoin/core'
 import type { Channel, Dial } from './channel'
 import type { GossipSettings } from './gossip-options'
 import type { RoundOutcome } from './partners'
-import { round } from './round'
+import { type RoundOptions, round } from './round'
 
 export interface Answer {
   outcome: RoundOutcome
@@ -18,7 +18,12 @@ export interface Call {
   hangUp(reason: RejoinError): void
 }
 
-export function startCall(replica: Replica, address: string, told: string[], settings: GossipSettings): Call {
+export function startCall(
+  replica: Replica,
+  address: string,
+  offer: Pick<RoundOptions, 'addresses' | 'isTradeDue'>,
+  settings: GossipSettings,
+): Call {
   const { clock, token, limits } = settings
   const start = clock.now()
   let channel: Channel | undefined
@@ -50,7 +55,7 @@ export function startCall(replica: Replica, address: string, told: string[], set
     })
   }
   const exchange = async (): Promise<Answer> => {
-    const report = await round(replica, dial, { token, clock, addresses: told })
+    const report = await round(replica, dial, { token, clock, ...offer })
     const { versions: pulled, pushed, sent, received, addresses } = report
     const ms = clock.now() - start
     return { outcome: { pulled, pushed, bytes: sent + received, ms }, addresses, latencyMs: latencyMs ?? ms }

@@ -20,6 +20,8 @@ export interface GossipLimits {
   tradedAddresses: number
   /** In UTF-16 units. A longer address is not learned. */
   addressLength: number
+  /** What every member has is traded once in this many rounds. That takes bytes by the square of their number. */
+  memberRounds: number
 }
 
 export interface GossipOptions {
@@ -53,6 +55,7 @@ const LIMITS: GossipLimits = {
   learnedPeers: 1000,
   tradedAddresses: 16,
   addressLength: 256,
+  memberRounds: 30,
 }
 const OPTIONS = ['address', 'peers', 'choose', 'dial', 'token', 'intervalMs', 'limits', 'clock']
 

@@ -28,6 +28,7 @@ class Gossiper implements Gossip {
   private cancelPause: () => void
   private current: Call | undefined
   private turn: Promise<void> | undefined
+  private rounds = 0
   private isClosed = false
 
   constructor(
@@ -92,7 +93,8 @@ class Gossiper implements Gossip {
     if (this.isClosed) return undefined
     table.began(partner)
     try {
-      this.current = startCall(server.replica, partner.address, table.tell(), settings)
+      const isTradeDue = ++this.rounds % settings.limits.memberRounds === 0
+      this.current = startCall(server.replica, partner.address, { addresses: table.tell(), isTradeDue }, settings)
       const { outcome, addresses, latencyMs } = await this.current.answer
       table.succeeded(partner, latencyMs)
       table.hear(addresses)

@@ -1,11 +1,14 @@
 // The serving side of one connection.
 
 import { type Hooks, type Peer, RejoinError, type Replica } from '@rejoin/core'
+import { readCard, writeCard } from './card'
 import type { Channel } from './channel'
 import { messageOf, violation } from './failures'
 import type { Aside, Incoming } from './messages'
+import { Reception } from './reception'
 import type { Rooms, Visitor } from './rooms'
-import { type Grant, type Observer, requireGrant, type ServerSettings } from './server-options'
+import { rosterOf } from './roster'
+import { type Grant, isUnrestricted, type Observer, requireGrant, type ServerSettings } from './server-options'
 import { Session } from './session'
 import { blamePeer, Wire } from './wire'
 
@@ -24,6 +27,7 @@ export class Guest {
   readonly wire: Wire
   private peer: Peer | undefined
   private session: Session | undefined
+  private reception: Reception | undefined
   private visitor: Visitor | undefined
   private openedAt = 0
   private readonly cancelDeadline: () => void
@@ -80,34 +84,44 @@ export class Guest {
     this.name = name
     this.peer = peer
     await peer.learn(hello.knowledge).catch((thrown) => Promise.reject(blamePeer(thrown)))
+    const roster = rosterOf(replica)
+    await roster.load()
     const knowledge = await peer.knowledge()
     if (wire.isEnded) return
 
     const { messageBytes, presenceBytes, presenceRooms, stallMs } = limits
+    const theirCard = readCard(hello.card)
+    const reception = new Reception(replica, clock, name, grant)
+    this.reception = reception
     const session = new Session({
       ...{ replica, peer, wire, clock, stallMs, messageBytes },
       theirMessageBytes: hello.messageBytes,
       asideBytes: Math.min(messageBytes, 2 * presenceRooms * presenceBytes),
       onAside: (message) => this.takeAside(message, grant),
+      onRequest: (service, body) => reception.serve(service, body),
+      onAsk: () => reception.reconsider(true),
       onImport: (receipt) => this.observe((observer) => observer.imported?.(receipt)),
     })
     this.session = session
+    if (theirCard) reception.open(session.requests, theirCard, hello.knowledge)
     this.visitor = house.rooms.visitor(name, grant.mayRead, session.outflow)
     this.openedAt = clock.now()
     this.cancelDeadline()
     this.observe((observer) => observer.opened?.(name))
     wire.open(session)
     const ownOnly = grant.author !== undefined
-    wire.send({ type: 'welcome', name: replica.name, ownOnly, messageBytes, presenceBytes, presenceRooms, knowledge })
+    const card = writeCard(roster.card(Boolean(theirCard?.digest) && isUnrestricted(grant)))
+    const bounds = { messageBytes, presenceBytes, presenceRooms }
+    wire.send({ type: 'welcome', name: replica.name, ownOnly, ...bounds, knowledge, card })
     session.outflow.wake()
   }
 
-  private async takeAside(message: Aside, { author, mayRead, mayWrite }: Grant): Promise<void> {
+  private async takeAside(message: Aside, grant: Grant): Promise<void> {
     const { trade } = this.house
     if (message.type === 'enter') await this.visitor?.enter(message)
     else if (message.type === 'leave') this.visitor?.leave(message.room)
     else if (message.type === 'presence') throw violation('a client spoke for another')
-    else if (trade && author === undefined && !mayRead && !mayWrite) {
+    else if (trade && isUnrestricted(grant)) {
       this.session?.outflow.post('addresses', { type: 'addresses', addresses: trade([...message.addresses]) })
     }
   }
@@ -116,7 +130,8 @@ export class Guest {
     const { name, session, house } = this
     this.cancelDeadline()
     house.guests.delete(this)
-    session?.outflow.stop()
+    session?.stop()
+    this.reception?.close()
     this.visitor?.depart()
     this.peer?.close()
     if (session && name !== undefined) {

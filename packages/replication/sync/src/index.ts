@@ -1,9 +1,11 @@
 export type { Channel, Dial } from './channel'
+export { type Caller, type Circle, circleOf, type Line, type Listed, type OpenLink, type Service } from './circle'
 export type { Clock } from './clock'
 export { connect } from './connect'
 export { type Gossip, gossip } from './gossip'
 export type { GossipLimits, GossipOptions } from './gossip-options'
 export type { ConnectOptions, Link, LinkStatus } from './link'
+export { clockFrom, requireOptions } from './options'
 export {
   type BanditOptions,
   bandit,

@@ -10,11 +10,13 @@ interface Fields {
   uint: number
   flag: boolean
   bytes: Uint8Array
+  /** Bytes that may be left out, as the last field. */
+  tail: Uint8Array | undefined
 }
 
 /** Each message's kind, and its fields in order. A reader skips an unknown odd kind and refuses an unknown even one. */
 const LAYOUTS = {
-  hello: [2, { name: 'text', token: 'text', messageBytes: 'uint', knowledge: 'bytes' }],
+  hello: [2, { name: 'text', token: 'text', messageBytes: 'uint', knowledge: 'bytes', card: 'tail' }],
   welcome: [
     4,
     {
@@ -24,6 +26,7 @@ const LAYOUTS = {
       presenceBytes: 'uint',
       presenceRooms: 'uint',
       knowledge: 'bytes',
+      card: 'tail',
     },
   ],
   batch: [6, { more: 'flag', bytes: 'bytes' }],
@@ -37,14 +40,17 @@ const LAYOUTS = {
   leave: [3, { room: 'uint' }],
   presence: [5, { room: 'uint', id: 'uint', name: 'text', state: 'json' }],
   addresses: [7, { addresses: 'texts' }],
+  request: [9, { id: 'uint', service: 'text', body: 'bytes' }],
+  reply: [11, { id: 'uint', code: 'text', message: 'text', body: 'bytes' }],
 } as const satisfies Record<string, readonly [number, Record<string, keyof Fields>]>
 
 type Layouts = typeof LAYOUTS
 type Body<Layout> = { readonly [Name in keyof Layout]: Fields[Layout[Name] & keyof Fields] }
 export type MessageOf<Type extends keyof Layouts> = { readonly type: Type } & Body<Layouts[Type][1]>
 export type Message = { [Type in keyof Layouts]: MessageOf<Type> }[keyof Layouts]
-/** The messages of odd kind. Nothing durable depends on them. */
+/** These two are the messages of odd kind. Nothing durable depends on them. */
 export type Aside = MessageOf<'enter'> | MessageOf<'leave'> | MessageOf<'presence'> | MessageOf<'addresses'>
+export type Errand = MessageOf<'request'> | MessageOf<'reply'>
 export type Incoming = Message | { readonly type: 'unknown' }
 
 interface Codec<Value> {
@@ -68,6 +74,10 @@ const CODECS: { [Name in keyof Fields]: Codec<Fields[Name]> } = {
       out.raw(bytes)
     },
     read: (input) => input.raw(input.uint()),
+  },
+  tail: {
+    write: (out, bytes) => bytes && CODECS.bytes.write(out, bytes),
+    read: (input) => (input.remaining > 0 ? CODECS.bytes.read(input) : undefined),
   },
 }
 

@@ -4,7 +4,7 @@
 import { type Peer, RejoinError, type Replica } from '@rejoin/core'
 import type { Clock } from './clock'
 import { violation } from './failures'
-import type { Aside } from './messages'
+import type { Aside, Errand } from './messages'
 import type { Wire } from './wire'
 
 export const BATCH_BYTES = 128 * 1024
@@ -25,7 +25,7 @@ export interface OutflowOptions {
 export class Outflow {
   private unacknowledged = 0
   private piecesUnheard = 0
-  private readonly asides = new Map<string, Aside>()
+  private readonly asides = new Map<string, Aside | Errand>()
   private readonly unmarked = new Map<string, () => void>()
   private readonly marked: { mark: number; tasks: (() => void)[] }[] = []
   private hasWork = false
@@ -55,7 +55,7 @@ export class Outflow {
   }
 
   /** Replaces any message on the same `subject` that has not left yet. */
-  post(subject: string, message: Aside): void {
+  post(subject: string, message: Aside | Errand): void {
     this.asides.set(subject, message)
     this.wake()
   }

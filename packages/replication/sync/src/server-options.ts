@@ -3,12 +3,14 @@ import type { Clock } from './clock'
 import { clockFrom, demand, HEARTBEAT_MS, positive, requireOptions, requireText } from './options'
 import { STALL_MS } from './session'
 
-/** What a client may do. The empty grant trusts it with everything. */
+/** What a client may do. The empty grant trusts it with everything but decisions. */
 export interface Grant {
   /** The one name under which it may write. */
   author?: string
   mayRead?: PeerOptions['mayRead']
   mayWrite?: PeerOptions['mayWrite']
+  /** It may bring decisions that this server's authority has not made. */
+  mayDecide?: boolean
 }
 
 /** `name` is only what the client claims. To give `undefined` denies it. */
@@ -72,10 +74,15 @@ export function serverSettings(options: ServeOptions): ServerSettings {
   return { admit, clock: clockFrom(options.clock), heartbeatMs, limits, observer }
 }
 
+export function isUnrestricted({ author, mayRead, mayWrite }: Grant): boolean {
+  return author === undefined && !mayRead && !mayWrite
+}
+
 /** A misspelt rule would grant what it was meant to forbid. */
 export function requireGrant(grant: Grant): void {
-  requireOptions(grant, 'The grant that `admit` gives', ['author', 'mayRead', 'mayWrite'])
+  requireOptions(grant, 'The grant that `admit` gives', ['author', 'mayRead', 'mayWrite', 'mayDecide'])
   if (grant.author !== undefined) requireText(grant.author, "A grant's author")
+  demand([undefined, true, false].includes(grant.mayDecide), "A grant's mayDecide must be true or false.")
   for (const rule of [grant.mayRead, grant.mayWrite]) {
     demand(rule === undefined || typeof rule === 'function', "A grant's mayRead and mayWrite must be functions.")
   }

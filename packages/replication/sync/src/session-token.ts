@@ -17,7 +17,9 @@ export interface WaitOptions {
 /** A URL-safe string that stands for all that `replica` holds now, and for all that `earlier` stood for. */
 export async function sessionToken(replica: Replica, earlier?: string): Promise<string> {
   const uncovered = lacking(replica, earlier === undefined ? [] : partsOf(earlier, replica))
-  const parts = [...uncovered, await replica.knowledge()]
+  // Waits for the calls before it. Decisions are left out, as a replica may have a later one in place of any.
+  await replica.knowledge()
+  const parts = [...uncovered, hooksOf(replica).knowledge('versions')]
   // No replica would ever cover a token for a write that a crash took back.
   await replica.flush()
   const sealed = seal('a session token', (out) => {

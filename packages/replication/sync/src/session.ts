@@ -7,6 +7,7 @@ import type { Receipt, RejoinError } from '@rejoin/core'
 import { incomplete, overLimit, violation } from './failures'
 import type { Aside, Incoming, MessageOf } from './messages'
 import { BATCH_BYTES, costOf, Outflow, type OutflowOptions, WINDOW_BYTES } from './outflow'
+import { type OnRequest, Requests } from './requests'
 import { blamePeer, type Reader } from './wire'
 
 export const STALL_MS = 60_000
@@ -22,6 +23,9 @@ export interface SessionOptions extends OutflowOptions {
   /** The most that the other side's asides can take beyond its window. */
   asideBytes: number
   onAside(message: Aside): Promise<void> | void
+  onRequest: OnRequest
+  /** All that the other side had when it began a barrier is here now. */
+  onAsk?(): void
   onImport?(receipt: Receipt): void
 }
 
@@ -31,6 +35,7 @@ export class Session implements Reader {
   /** Versions that were new here, that were new there, and that were refused there. */
   readonly totals = { versions: 0, pushed: 0, refused: 0 }
   readonly outflow: Outflow
+  readonly requests: Requests
   readonly queueBytes: number
   private pieces: Uint8Array[] = []
   private pieceBytes = 0
@@ -47,6 +52,7 @@ export class Session implements Reader {
 
   constructor(private readonly options: SessionOptions) {
     this.outflow = new Outflow(options)
+    this.requests = new Requests(this.outflow, options.onRequest)
     // The queue charges up to twice what the window does, and asks travel outside the window.
     this.queueBytes = 4 * WINDOW_BYTES + options.messageBytes + options.asideBytes
   }
@@ -86,6 +92,7 @@ export class Session implements Reader {
     switch (message.type) {
       case 'ask':
         this.askToFlush = message.id
+        this.options.onAsk?.()
         return this.settle()
       case 'answer':
         return this.takeAnswer(message)
@@ -98,6 +105,10 @@ export class Session implements Reader {
       case 'addresses':
         await this.options.onAside(message)
         break
+      case 'request':
+      case 'reply':
+        this.requests.hear(message)
+        break
       case 'unknown':
         break
       default:
@@ -109,6 +120,16 @@ export class Session implements Reader {
     this.owed += this.piecesCost
     this.piecesCost = 0
     this.settle()
+  }
+
+  /** A last request, which goes at once and gets no reply. */
+  tell(service: string, body: Uint8Array): void {
+    this.options.wire.send({ type: 'request', id: 0, service, body })
+  }
+
+  stop(): void {
+    this.outflow.stop()
+    this.requests.stop()
   }
 
   /** Deals with all that has come, as far as the window allows, and takes no more. */

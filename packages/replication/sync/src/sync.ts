@@ -5,6 +5,7 @@ import type { Clock } from './clock'
 import { incomplete } from './failures'
 import { clockFrom, demand, HEARTBEAT_MS, positive, requireOptions } from './options'
 import { BATCH_BYTES } from './outflow'
+import { rosterOf } from './roster'
 import { round, type SyncReport } from './round'
 import { dialFrom } from './socket'
 
@@ -44,10 +45,13 @@ async function syncHere(a: Replica, b: Replica): Promise<SyncReport> {
   try {
     for (const replica of [a, b]) sides.push({ replica, peer: hooksOf(replica).openPeer({ compress: false }) })
     const [here, there] = sides
+    await Promise.all([rosterOf(a).load(), rosterOf(b).load()])
     const [ours, theirs] = await Promise.all([here.peer.knowledge(), there.peer.knowledge()])
     await Promise.all([here.peer.learn(theirs), there.peer.learn(ours)])
     const pushed = await carry(here, there)
     const pulled = await carry(there, here)
+    introduce(a, b)
+    introduce(b, a)
     await Promise.all([a.flush(), b.flush()])
     const cause = here.peer.fault() ?? there.peer.fault()
     if (cause) throw incomplete(cause.message, { cause })
@@ -56,6 +60,12 @@ async function syncHere(a: Replica, b: Replica): Promise<SyncReport> {
   } finally {
     for (const { peer } of sides) peer.close()
   }
+}
+
+function introduce(from: Replica, to: Replica): void {
+  const [theirs, ours] = [rosterOf(from), rosterOf(to)]
+  ours.merge(theirs.all())
+  ours.witness(from.name, theirs.card(false), hooksOf(from).knowledge('all'))
 }
 
 /** Stops at a mark, so that a replica that keeps writing cannot draw the round out. */

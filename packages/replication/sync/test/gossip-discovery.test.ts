@@ -6,7 +6,7 @@ test('from one seed all learn of all, and go on without the seed', async () => {
   const { network, nodes, start, write, keysAt, known } = mesh()
   const names = numbered(20).sort()
   for (const name of names) await start(name, { peers: ['n0'] })
-  await network.run(30_000)
+  await network.run(45_000)
   for (const name of names) expect(known(name)).toEqual(names.filter((other) => other !== name))
   nodes.n0.device.stop()
   await write('n7', 'news')

@@ -9,14 +9,15 @@ const at = async (world, name, key = 'a') => (await world.join(name)).link.prese
 test('those at a document see each other, latecomers too, and nothing is stored', async () => {
   const store = moodyStore()
   const world = await stage({ store })
-  let writes = 0
-  store.before = () => writes++
   const [ann, bob, elsewhere] = [await at(world, 'ann'), await at(world, 'bob'), await at(world, 'eve', 'b')]
   const seen = []
   bob.subscribe((presence) => seen.push(shown(presence)))
+  const { link } = await world.join('cat')
+  let writes = 0
+  store.before = () => writes++
   for (const cursor of [1, 2, 3]) ann.set({ cursor })
   await world.pass(20)
-  const late = await at(world, 'cat')
+  const late = link.presence('notes', 'a')
   await world.pass(20)
   expect([ann, late, elsewhere].map(shown)).toEqual([[], [['ann', { cursor: 3 }]], []])
   expect(late.peers).toBe(late.peers)

@@ -1,0 +1,72 @@
+// Who holds history back, and how they cease to.
+
+import { hooksOf, RejoinError, type Replica } from '@rejoin/core'
+import { circleOf, type Listed, requireOptions } from '@rejoin/sync'
+import { invalid } from './options'
+
+export interface Member {
+  readonly name: string
+  readonly state: 'present' | 'evicted' | 'retired'
+  /** When it last said what it has, in milliseconds. For an author that never has: when it was first missed. */
+  readonly lastSeen: number
+  /** Whether it then had all that this replica has now. */
+  readonly isCurrent: boolean
+}
+
+/** One for each store that this replica has heard of, by name. Several may have the same name. */
+export async function members(replica: Replica): Promise<Member[]> {
+  const hooks = hooksOf(replica)
+  return (await roll(replica))
+    .map(({ name, state, lastSeen, knowledge }) => {
+      return { name, state, lastSeen, isCurrent: knowledge.length > 0 && hooks.isKnownTo(knowledge) }
+    })
+    .sort((a, b) => (a.name < b.name ? -1 : a.name > b.name ? 1 : b.lastSeen - a.lastSeen))
+}
+
+/**
+ * Stops waiting for the members of this name, until they sync again. With `forGood` they count as retired, and so no
+ * longer keep deleted documents from being forgotten.
+ */
+export async function evict(replica: Replica, name: string, options: { forGood?: boolean } = {}): Promise<void> {
+  requireOptions(options, 'evict', ['forGood'])
+  const all = await roll(replica)
+  const named = all.filter((member) => member.name === name)
+  if (named.length === 0) throw invalid(`There is no member "${String(name)}". members(replica) lists them.`)
+  for (const member of named) dismiss(replica, member, options.forGood ? 'retired' : 'evicted')
+  await replica.flush()
+}
+
+/** Leaves for good: hands over all that is here, and says so. With no link, that happens at the next sync. */
+export async function retire(replica: Replica): Promise<void> {
+  const circle = circleOf(replica)
+  const links = [...circle.links].filter(({ line, error }) => line || !error)
+  await Promise.all(links.map((link) => link.synced()))
+  await circle.retire()
+  if (links.length === circle.links.size) return
+  throw new RejoinError('offline', 'A link is offline, so its server has yet to hear of the retirement. Try again.')
+}
+
+/** The members, with the authors that have never said what they have. */
+export async function roll(replica: Replica): Promise<Listed[]> {
+  const [hooks, circle] = [hooksOf(replica), circleOf(replica)]
+  const known = await circle.members()
+  const names = new Set(known.map(({ name }) => name))
+  for (const name of hooks.authors()) {
+    if (names.has(name)) continue
+    const stamp = hooks.now()
+    const knowledge = new Uint8Array(0)
+    const stranger = { name, id: '', stamp, state: 'present', leads: false, isPartial: false, knowledge } as const
+    circle.record(stranger)
+    known.push({ ...stranger, lastSeen: stamp, isConnected: false })
+  }
+  return known
+}
+
+/** Its stamp is the least that counts, so that any later word of the member's own undoes it. */
+export function dismiss(replica: Replica, member: Listed, state: 'evicted' | 'retired'): void {
+  if (member.state === state || member.state === 'retired') return
+  // One that never said what it has may have anything.
+  const had = member.knowledge.length > 0 ? member.knowledge : hooksOf(replica).knowledge('all')
+  const knowledge = state === 'retired' ? new Uint8Array(0) : had
+  circleOf(replica).record({ ...member, state, knowledge, stamp: member.stamp + 1 })
+}
