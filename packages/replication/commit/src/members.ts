@@ -53,11 +53,20 @@ export async function roll(replica: Replica): Promise<Listed[]> {
   const names = new Set(known.map(({ name }) => name))
   for (const name of hooks.authors()) {
     if (names.has(name)) continue
-    const stamp = hooks.now()
+    const seenAt = hooks.now()
     const knowledge = new Uint8Array(0)
-    const stranger = { name, id: '', stamp, state: 'present', leads: false, isPartial: false, knowledge } as const
+    const stranger = {
+      name,
+      id: '',
+      stamp: 0,
+      seenAt,
+      state: 'present',
+      leads: false,
+      isPartial: false,
+      knowledge,
+    } as const
     circle.record(stranger)
-    known.push({ ...stranger, lastSeen: stamp, isConnected: false })
+    known.push({ ...stranger, lastSeen: seenAt, isConnected: false })
   }
   return known
 }

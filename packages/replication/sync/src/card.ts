@@ -6,6 +6,8 @@ import { violation } from './failures'
 export interface Card {
   /** Tells apart the stores of one name. */
   readonly id: string
+  /** Rises with each card, and follows the member's clock. */
+  readonly stamp: number
   /** Pruning is left to it. */
   readonly leads: boolean
   readonly isRetired: boolean
@@ -16,10 +18,13 @@ export interface Card {
 const LEADS = 1
 const RETIRED = 2
 const LONGEST_ID = 64
+/** Leaves room to count on. */
+const HIGHEST_STAMP = 2 ** 52
 
-export function writeCard({ id, leads, isRetired, digest }: Card, knowledge?: Uint8Array): Uint8Array {
+export function writeCard({ id, stamp, leads, isRetired, digest }: Card, knowledge?: Uint8Array): Uint8Array {
   const out = new ByteWriter()
   out.string(id)
+  out.uint(stamp)
   out.uint((leads ? LEADS : 0) | (isRetired ? RETIRED : 0))
   out.uint(digest)
   if (knowledge) out.raw(knowledge)
@@ -32,8 +37,14 @@ export function readCard(bytes: Uint8Array | undefined): Card | undefined {
 
 export function readReport(bytes: Uint8Array): { card: Card; knowledge: Uint8Array } {
   const input = new ByteReader(bytes)
-  const [id, flags, digest] = [input.string(), input.uint(), input.uint()]
+  const [id, stamp, flags, digest] = [input.string(), input.uint(), input.uint(), input.uint()]
   if (id === '' || id.length > LONGEST_ID) throw violation("a member's id is empty or too long")
-  const card = { id, leads: (flags & LEADS) !== 0, isRetired: (flags & RETIRED) !== 0, digest }
+  const card = {
+    id,
+    stamp: Math.min(stamp, HIGHEST_STAMP),
+    leads: (flags & LEADS) !== 0,
+    isRetired: (flags & RETIRED) !== 0,
+    digest,
+  }
   return { card, knowledge: input.raw(input.remaining) }
 }

@@ -33,6 +33,7 @@ export class Roster {
   /** When this opening last heard from a member itself. */
   private readonly contacts = new Map<string, number>()
   private id = ''
+  private stamp = 0
   /** One more than the number of own versions at retirement, or 0. A further write ends the retirement. */
   private retiredAt = 0
   private loading: Promise<void> | undefined
@@ -66,12 +67,14 @@ export class Roster {
   }
 
   lastSeen(member: MemberRecord): number {
-    return Math.max(member.stamp, this.contacts.get(keyOf(member)) ?? 0)
+    return Math.max(member.seenAt, this.contacts.get(keyOf(member)) ?? 0)
   }
 
   card(withDigest: boolean): Card {
-    const isRetired = this.retiredAt === this.hooks.written + 1 || (this.hasEnded && !this.hooks.store)
-    return { id: this.id, leads: this.decides, isRetired, digest: withDigest ? this.digest() : 0 }
+    const { isRetired } = this
+    // An eviction takes the number in between, so that any later card undoes it.
+    this.stamp = Math.max(this.hooks.now(), this.stamp + 2)
+    return { id: this.id, stamp: this.stamp, leads: this.decides, isRetired, digest: withDigest ? this.digest() : 0 }
   }
 
   /** Of nothing that a crash could take back. */
@@ -101,10 +104,10 @@ export class Roster {
     if (this.isSelf({ name, id })) return true
     const old = this.find({ name, id })
     const now = this.hooks.now()
-    const stamp = Math.max(now, (old?.stamp ?? 0) + 1)
+    const stamp = Math.max(card.stamp, (old?.stamp ?? 0) + 1)
     if (knowledge && !this.hooks.covers(knowledge) && !hasGivenAll) {
       if (old?.state !== 'present')
-        this.put({ name, id, stamp, state: 'present', leads, isPartial, knowledge: NOTHING })
+        this.put({ name, id, stamp, seenAt: now, state: 'present', leads, isPartial, knowledge: NOTHING })
       return false
     }
     this.contacts.set(keyOf({ name, id }), now)
@@ -112,8 +115,8 @@ export class Roster {
     const kept = isRetired ? NOTHING : (knowledge ?? old?.knowledge ?? NOTHING)
     const isSame =
       old?.state === state && old.leads === leads && old.isPartial === isPartial && sameBytes(old.knowledge, kept)
-    if (!isSame || now - old.stamp > RENEW_MS)
-      this.put({ name, id, stamp, state, leads, isPartial, knowledge: new Uint8Array(kept) })
+    if (!isSame || now - old.seenAt > RENEW_MS)
+      this.put({ name, id, stamp, seenAt: now, state, leads, isPartial, knowledge: new Uint8Array(kept) })
     return true
   }
 
@@ -159,10 +162,14 @@ export class Roster {
     return id === this.id || (id === '' && name === this.replica.name)
   }
 
+  private get isRetired(): boolean {
+    return this.retiredAt === this.hooks.written + 1 || (this.hasEnded && !this.hooks.store)
+  }
+
   /** Of who is present, in any order. It is never 0. */
   private digest(): number {
     const present = this.all().filter(({ state, id }) => state === 'present' && id !== '')
-    const ids = [...present.map(({ id }) => id), ...(this.card(false).isRetired ? [] : [this.id])]
+    const ids = [...present.map(({ id }) => id), ...(this.isRetired ? [] : [this.id])]
     return ids.reduce((sum, id) => (sum + (Number.parseInt(id.slice(0, 8), 16) || 0)) % 2 ** 32, 0) + 1
   }
 
