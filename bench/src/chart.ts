@@ -3,11 +3,11 @@
 export interface Chart {
   xLabel: string
   yLabel: string
-  /** Rising, from above 0. */
+  /** Rising, from 0 up, or on a log axis from above 0. */
   xs: number[]
   /** Whether equal ratios of x lie equally far apart, from the first x on. */
   isLogX?: boolean
-  /** By name, a value for each x. No two names start with the same letter. */
+  /** By name, a value for each x, or for the first few. No two names start with the same letter. */
   series: Record<string, number[]>
 }
 
@@ -27,7 +27,7 @@ function scalesOf({ xs, isLogX, series }: Chart): {
   return {
     x: (value) => (isLogX ? Math.log(value / xs[0]) / Math.log(Math.max(...xs) / xs[0]) : value / Math.max(...xs)),
     y: (value) => (most - value / step) / (most - least),
-    ticks: Array.from({ length: most - least + 1 }, (_, i) => (least + i) * step),
+    ticks: Array.from({ length: most - least + 1 }, (_, i) => Number(((least + i) * step).toPrecision(12))),
   }
 }
 
@@ -49,28 +49,46 @@ export function chartAsText(chart: Chart): string {
   return [`${chart.yLabel} by ${chart.xLabel.toLowerCase()}`, ...lines, axis].join('\n')
 }
 
-export function chartAsSvg(chart: Chart): string {
-  const { width, height, left, top, right, bottom, lineHeight } = SVG
+/** Several charts stand two abreast, and a series has the same colour in all. */
+export function chartAsSvg(...charts: Chart[]): string {
+  const [width, height] = [SVG.left + SVG.width + SVG.right, SVG.top + SVG.height + SVG.bottom]
+  const columns = Math.min(charts.length, 2)
+  const names = [...new Set(charts.flatMap((chart) => highestFirst(chart).map(([name]) => name)))]
+  return [
+    `<svg xmlns="http://www.w3.org/2000/svg" width="${columns * width}" height="${Math.ceil(charts.length / columns) * height}" font-family="sans-serif" font-size="13">`,
+    '<rect width="100%" height="100%" fill="white"/>',
+    ...charts.flatMap((chart, i) => [
+      `<g transform="translate(${(i % columns) * width} ${Math.floor(i / columns) * height})">`,
+      ...panelOf(chart, (name) => COLOURS[names.indexOf(name) % COLOURS.length]),
+      '</g>',
+    ]),
+    '</svg>\n',
+  ].join('\n')
+}
+
+function highestFirst({ series }: Chart): [string, number[]][] {
+  return Object.entries(series).sort(([, a], [, b]) => b[b.length - 1] - a[a.length - 1])
+}
+
+function panelOf(chart: Chart, colourOf: (name: string) => string): string[] {
+  const { width, height, left, top, lineHeight } = SVG
   const scales = scalesOf(chart)
   const x = (value: number): number => Math.round(left + scales.x(value) * width)
   const y = (value: number): number => Math.round(top + scales.y(value) * height)
   const text = (atX: number, atY: number, content: unknown, more: string): string =>
     `<text x="${atX}" y="${atY}" ${more}>${content}</text>`
-  const highestFirst = Object.entries(chart.series).sort(([, a], [, b]) => b[b.length - 1] - a[a.length - 1])
   let labelY = 0
-  const lines = highestFirst.flatMap(([name, ys], i) => {
-    const colour = COLOURS[i % COLOURS.length]
+  const lines = highestFirst(chart).flatMap(([name, ys]) => {
+    const colour = colourOf(name)
     const points = ys.map((value, at) => `${x(chart.xs[at])},${y(value)}`).join(' ')
     labelY = Math.max(labelY + lineHeight, y(ys[ys.length - 1]) + 4)
     return [
       `<polyline points="${points}" fill="none" stroke="${colour}" stroke-width="2"/>`,
-      text(left + width + 8, labelY, name, `fill="${colour}"`),
+      text(x(chart.xs[ys.length - 1]) + 8, labelY, name, `fill="${colour}"`),
     ]
   })
   return [
-    `<svg xmlns="http://www.w3.org/2000/svg" width="${left + width + right}" height="${top + height + bottom}" font-family="sans-serif" font-size="13">`,
     `<title>${chart.yLabel} by ${chart.xLabel.toLowerCase()}</title>`,
-    '<rect width="100%" height="100%" fill="white"/>',
     ...scales.ticks.flatMap((tick) => [
       `<path d="M${left} ${y(tick)}h${width}" stroke="${tick === 0 ? '#777' : '#ddd'}"/>`,
       text(left - 8, y(tick) + 4, tick, 'text-anchor="end"'),
@@ -84,6 +102,5 @@ export function chartAsSvg(chart: Chart): string {
     ),
     text(-(top + height / 2), 16, chart.yLabel, 'text-anchor="middle" transform="rotate(-90)"'),
     ...lines,
-    '</svg>\n',
-  ].join('\n')
+  ]
 }

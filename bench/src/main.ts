@@ -2,6 +2,7 @@ import { writeFileSync } from 'node:fs'
 import { parseArgs } from 'node:util'
 import { chartAsSvg } from './chart'
 import { constraintsSuite } from './constraints/suite'
+import { federationSuite } from './federation/suite'
 import { gossipSuite } from './gossip/suite'
 import { hubSuite } from './hub/suite'
 import { answerJob, isWorker } from './isolation'
@@ -19,6 +20,7 @@ const SUITES = new Map<string, Suite>([
   ['sync', syncSuite],
   ['hub', hubSuite],
   ['gossip', gossipSuite],
+  ['federation', federationSuite],
 ])
 const USAGE = `Usage: npm run bench -- [${[...SUITES.keys()].join(' | ')}] [--json] [--check] [--svg <file>]`
 
@@ -37,7 +39,7 @@ async function main(): Promise<number> {
   for (const name of names) reports.push(await (SUITES.get(name) as Suite).run())
   if (json) console.log(JSON.stringify(reports, undefined, 2))
   else for (const report of reports) console.log(printReport(report))
-  for (const { chart } of reports) if (chart && typeof svg === 'string') writeFileSync(svg, chartAsSvg(chart))
+  for (const { charts } of reports) if (charts && typeof svg === 'string') writeFileSync(svg, chartAsSvg(...charts))
   return check && reports.some(hasMiss) ? 1 : 0
 }
 

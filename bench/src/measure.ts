@@ -21,6 +21,10 @@ export async function medianTime(prepare: () => Promise<() => Promise<void>>): P
   return median(samples)
 }
 
+export function mean(numbers: readonly number[]): number {
+  return numbers.reduce((total, number) => total + number, 0) / numbers.length
+}
+
 export function median(samples: readonly number[]): number {
   return samples.toSorted((a, b) => a - b)[(samples.length - 1) >> 1]
 }

@@ -30,7 +30,7 @@ export interface Report {
   input: string
   machine: string
   rows: Row[]
-  chart?: Chart
+  charts?: Chart[]
 }
 
 export interface Suite {
@@ -66,7 +66,7 @@ export function thisMachine(): string {
   return `${cpus().length} × ${cpus()[0]?.model.trim()}, Node ${process.versions.node}`
 }
 
-export function printReport({ suite, input, machine, rows, chart }: Report): string {
+export function printReport({ suite, input, machine, rows, charts = [] }: Report): string {
   const cells = (comparison: Comparison | undefined): string[] => {
     if (!comparison) return ['', '', '']
     const { peer, theirs, ratio, target, met } = comparison
@@ -84,14 +84,14 @@ export function printReport({ suite, input, machine, rows, chart }: Report): str
     `Benchmark "${suite}" on ${machine}\nInput: ${input}`,
     table([['Work', 'Ours', 'Peer', 'Ratio', 'Must', 'Peer', 'Ratio', 'Goal'], ...targets]),
     ...(peers.length > 0 ? [table([['Work', 'Ours', ...peers], ...figures])] : []),
-    ...(chart ? [chartAsText(chart), table(chartCells(chart))] : []),
+    ...charts.flatMap((chart) => [chartAsText(chart), table(chartCells(chart))]),
   ].join('\n\n')
 }
 
 function chartCells({ xLabel, xs, series }: Chart): string[][] {
   return [
     [xLabel, ...xs.map(String)],
-    ...Object.entries(series).map(([name, ys]) => [name, ...ys.map((y) => y.toFixed(1))]),
+    ...Object.entries(series).map(([name, ys]) => [name, ...xs.map((_, i) => ys[i]?.toFixed(1) ?? '-')]),
   ]
 }
 

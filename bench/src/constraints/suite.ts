@@ -26,7 +26,7 @@ export const constraintsSuite: Suite = {
         ...(await accountRows()),
         ...(await localRows()),
       ],
-      chart: { xLabel: 'Writes per partition', yLabel: 'Utility kept minus utility revoked', xs: LENGTHS, series },
+      charts: [{ xLabel: 'Writes per partition', yLabel: 'Utility kept minus utility revoked', xs: LENGTHS, series }],
     }
   },
 }

@@ -1,7 +1,7 @@
 // "Delay grows with log n" as a check: what the smaller networks predict for the largest, which they have not seen.
 
+import { mean } from '../measure'
 import { type Comparison, compare } from '../report'
-import { mean } from './spread'
 
 /** The fit takes the sizes up to this share of the largest. */
 const FITTED_SHARE = 0.1

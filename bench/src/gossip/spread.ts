@@ -3,6 +3,7 @@
 import { simulateNetwork } from '@rejoin/conformance'
 import { lww } from '@rejoin/lww'
 import { bandit, distanceBiased, gossip, oldestFirst, type PartnerPolicy, randomPartner, serve } from '@rejoin/sync'
+import { mean } from '../measure'
 
 /** What a replica may know beforehand: its number, and the milliseconds on the way to each address. */
 export type PolicyAt = (own: number, distance: (address: string) => number) => PartnerPolicy
@@ -74,8 +75,4 @@ export async function spread(policyAt: PolicyAt, size: number, seed: number): Pr
     if (network.now > end) throw new Error(`A write has not reached all ${size} replicas in ${PATIENCE_MS} ms.`)
   }
   return { seconds: mean(delays) / 1000, distanceMs: rounds.distanceMs / rounds.count }
-}
-
-export function mean(numbers: readonly number[]): number {
-  return numbers.reduce((total, number) => total + number, 0) / numbers.length
 }

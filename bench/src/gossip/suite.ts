@@ -1,9 +1,10 @@
 // The gossip benchmark. docs/benchmarks.md has the method.
 
 import { inOwnProcess } from '../isolation'
+import { mean } from '../measure'
 import { type Row, type Suite, thisMachine } from '../report'
 import { againstLinear, againstLogFit } from './growth'
-import { mean, POLICIES, type Spread, spread } from './spread'
+import { POLICIES, type Spread, spread } from './spread'
 
 /** Small networks are cheap and vary most, so they get more seeds. */
 const SEEDS_BY_SIZE = new Map([
@@ -42,7 +43,7 @@ export const gossipSuite: Suite = {
       input: 'the simulated network, with a round per replica and a write about every second',
       machine: thisMachine(),
       rows: names.flatMap((name, i) => rowsOf(name, results[i])),
-      chart: { xLabel: 'Replicas', yLabel: 'Seconds until all have a write', xs: SIZES, isLogX: true, series },
+      charts: [{ xLabel: 'Replicas', yLabel: 'Seconds until all have a write', xs: SIZES, isLogX: true, series }],
     }
   },
 }
