@@ -10,13 +10,25 @@ import { hub } from './commands/hub'
 import { importCommand } from './commands/import'
 import { knowledge } from './commands/knowledge'
 import { log } from './commands/log'
+import { membersCommand } from './commands/members'
 import { replay } from './commands/replay'
 import { syncCommand } from './commands/sync'
 import { Exit, exitFor, failureFrom, usage } from './failure'
 import { helpFor, overview, synopsis } from './help'
 import { Output } from './output'
 
-const COMMANDS = [hub, syncCommand, knowledge, exportCommand, importCommand, log, conflicts, check, replay]
+const COMMANDS = [
+  hub,
+  syncCommand,
+  knowledge,
+  exportCommand,
+  importCommand,
+  log,
+  conflicts,
+  membersCommand,
+  check,
+  replay,
+]
 
 export async function run(args: string[], terminal: Terminal, env: Environment): Promise<Exit> {
   // `--help` and `--json` hold even in a call that cannot be read, and may come before the command.

@@ -1,5 +1,6 @@
 // The hub runs as a process of its own, on loopback.
 
+import { hooksOf } from '@rejoin/core'
 import { connect } from '@rejoin/sync'
 import { expect, test } from 'vitest'
 import { enter, launch, listing, read, rejoin, rejoinJson, using, write } from './user'
@@ -125,4 +126,42 @@ test('a port that is taken is a failure, and leaves no store', async () => {
   const { url } = await startHub()
   const { code, out } = await launch(`hub other.db --json --port ${new URL(url).port}`).ended
   expect([code, JSON.parse(out).error.code, listing().includes('other.db')]).toEqual([3, 'cannot-listen', false])
+})
+
+test('a hub commits the collections that it has strategies for, and prunes once a silent member is evicted', async () => {
+  enter()
+  const { url } = await startHub('--collection notes=lww --window 0 --prune-every 20ms', {
+    REJOIN_SECRET: 'x'.repeat(16),
+  })
+  await rejoin(`sync phone.db ${url} --name phone`)
+  await using('laptop', async (replica) => {
+    const link = connect(replica, url)
+    const note = await replica.open('notes', 'n')
+    const ids = Array.from({ length: 20 }, (_, i) => note.change(i))
+    expect(await note.settled(ids[19])).toBe('committed')
+    expect((await rejoin('members hub.db')).out).toMatch(/^behind +\d{4}-\S+Z {2}phone$/m)
+    expect(note.history()).toHaveLength(20)
+
+    const folded = new Promise((resolve) => hooksOf(replica).onGrowth(() => note.history().length === 1 && resolve(1)))
+    const { members } = await rejoinJson('members hub.db --evict phone')
+    expect(members).toMatchObject([{ name: 'laptop' }, { name: 'phone', state: 'evicted' }])
+    await folded
+    expect([note.value, note.status(ids[0])]).toEqual([19, 'committed'])
+    await link.close()
+  })
+})
+
+test.each([
+  ['hub hub.db --window 50', 'takes a time such as'],
+  ['hub hub.db --no-authority --hold 1m', 'makes no sense'],
+  ['hub hub.db --etcd nowhere', 'must be host:port'],
+  ['hub hub.db --prune-every 0', 'above 0'],
+  ['members laptop.db --evict nobody', 'has no member "nobody"'],
+  ['members laptop.db --for-good', 'needs --evict'],
+])('%s is refused', async (line, cause) => {
+  enter()
+  await write('laptop', 'notes/n', 1)
+  const { code, errors } = await rejoin(line)
+  expect([code, listing()]).toEqual([2, ['laptop.db']])
+  expect(errors).toContain(cause)
 })

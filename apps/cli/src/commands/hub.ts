@@ -1,6 +1,7 @@
 import { createHash, timingSafeEqual } from 'node:crypto'
 import { existsSync, rmSync, statSync } from 'node:fs'
 import { type Hub, type HubOptions, startHub } from '@rejoin/hub'
+import { AUTHORITY_OPTIONS, authorityFor } from '../authority'
 import { type Call, type Command, JSON_OPTION } from '../call'
 import { CONFIG_OPTIONS, configFor } from '../config'
 import { CommandError, Exit, isRejoinError, usage } from '../failure'
@@ -15,7 +16,8 @@ export const hub: Command = {
   name: 'hub',
   operands: ['<store>'],
   summary: 'Serves a store over WebSockets, until SIGINT or SIGTERM',
-  details: `Creates the store if it is missing, and prints its URL when ready. It needs no strategies.
+  details: `Creates the store if it is missing, and prints its URL when ready. It commits and prunes only
+the collections that it has strategies for, and stores and forwards any other.
 With a token, it admits only clients that have it. The config may export startHub's hooks and options.`,
   options: {
     store: { takes: '<store>', about: 'Another way to give the store: a file, or a postgres:// URL' },
@@ -24,6 +26,7 @@ With a token, it admits only clients that have it. The config may export startHu
     'allow-anonymous': { about: 'Lets everybody who can reach the hub read and write everything' },
     origin: { takes: '<origin>', repeats: true, about: 'A site whose pages may connect, such as https://app.example' },
     name: { takes: '<name>', about: "The name of the hub's replica. Default: hub" },
+    ...AUTHORITY_OPTIONS,
     ...TOKEN_OPTIONS,
     ...CONFIG_OPTIONS,
     ...JSON_OPTION,
@@ -64,6 +67,7 @@ async function optionsFor(call: Call): Promise<HubOptions> {
     name: call.text('name'),
     allowAnonymous: call.has('allow-anonymous') || undefined,
     origins: call.has('origin') ? call.all('origin') : undefined,
+    authority: await authorityFor(call, rest.authority),
     authenticate: token && admitting(token),
   }).filter(([, value]) => value !== undefined)
   return { port: DEFAULT_PORT, ...rest, ...Object.fromEntries(chosen), collections }

@@ -43,7 +43,11 @@ export async function startAuthority(replica: Replica, options: AuthorityOptions
   const stored = store.commitLog ?? storeLog(store)
   const { log = stored, secret } = settings
   const kept = secret === undefined && log !== stored ? await keptKey(hooks) : undefined
-  const key = secret === undefined ? (kept ?? (await keyIn(log))) : keyFrom(secret)
+  const letGo = async (thrown: unknown): Promise<never> => {
+    if (log !== stored) await log.close?.().catch(() => {})
+    throw thrown
+  }
+  const key = secret === undefined ? (kept ?? (await keyIn(log).catch(letGo))) : keyFrom(secret)
   const authority = new RunningAuthority(replica, settings, log, log === stored, new KeyedNotary(key))
   authority.start(secret === undefined && log !== stored ? key : undefined)
   return authority

@@ -7,8 +7,10 @@ import type { Admit, Grant } from '@rejoin/sync'
 export interface User {
   /** The one name under which the user may write, and so the name of the user's replicas. */
   readonly name: string
-  /** May read and write everything under any name, so pass on anybody's versions and decisions, and read the metrics. */
+  /** May read and write everything under any name, so pass on anybody's versions, and read the metrics. */
   readonly trusted?: boolean
+  /** With `trusted`: may also bring decisions that this hub's secret has not sealed. */
+  readonly mayDecide?: boolean
 }
 
 type Answer<T> = T | Promise<T>
@@ -39,7 +41,7 @@ export class Access<U extends User> {
       throw this.denial(token === undefined ? 'The hub needs a `token`.' : 'The hub does not accept the token.')
     if (user.trusted === true) {
       this.aliases.set(user.name, (this.aliases.get(user.name) ?? new Set<string>()).add(name))
-      return { mayDecide: true }
+      return { mayDecide: user.mayDecide === true }
     }
     if (user.name !== name) {
       const remedy = `Open the replica with { name: ${JSON.stringify(user.name)} }, before it writes.`

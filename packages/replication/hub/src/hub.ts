@@ -54,8 +54,6 @@ async function serveAt<C extends Collections, U extends User>(
   const { messageBytes, helloMs, stallMs, presenceBytes, presenceRooms, closeMs } = settings.limits
   const metrics = new Metrics(replica)
   const access = new Access(options, replica, () => metrics.dropped('unauthorized'))
-  const authority =
-    settings.authority && (await startAuthority(replica, { ...settings.authority, onDecision: metrics.decided }))
   const server = serve(replica, {
     admit: access.admit,
     heartbeatMs: options.heartbeatMs,
@@ -73,12 +71,16 @@ async function serveAt<C extends Collections, U extends User>(
   const onRequest = (request: IncomingMessage, response: ServerResponse): void => {
     if (!handle(request, response)) answer(response, { status: 404, text: 'This is a Rejoin hub. Use connect().\n' })
   }
-  await site
+  // The port comes first, so that a hub which cannot have it writes nothing. Only an authority can tell a forgery.
+  door.isOpen = false
+  const authority = await site
     .open(onRequest, (warning) => hooksOf(replica).warn(warning))
+    .then(() => settings.authority && startAuthority(replica, { ...settings.authority, onDecision: metrics.decided }))
     .catch(async (error) => {
       await door.close()
       throw error
     })
+  door.isOpen = true
 
   async function shutDown(): Promise<void> {
     door.isOpen = false

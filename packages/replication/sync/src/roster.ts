@@ -33,6 +33,8 @@ export class Roster {
   /** When this opening last heard from a member itself. */
   private readonly contacts = new Map<string, number>()
   private id = ''
+  /** A new id is kept only once it has met somebody, so a failed call leaves a store untouched. */
+  private isSelfKept = true
   private stamp = 0
   /** One more than the number of own versions at retirement, or 0. A further write ends the retirement. */
   private retiredAt = 0
@@ -102,6 +104,7 @@ export class Roster {
   ): boolean {
     const { id, leads, isRetired } = card
     if (this.isSelf({ name, id })) return true
+    if (!this.isSelfKept) this.saveSelf()
     const old = this.find({ name, id })
     const now = this.hooks.now()
     const stamp = Math.max(card.stamp, (old?.stamp ?? 0) + 1)
@@ -182,7 +185,7 @@ export class Roster {
     } else {
       const random = crypto.getRandomValues(new Uint8Array(8))
       this.id = Array.from(random, (byte) => byte.toString(16).padStart(2, '0')).join('')
-      this.saveSelf()
+      this.isSelfKept = false
     }
   }
 
@@ -191,6 +194,7 @@ export class Roster {
     out.string(this.id)
     out.uint(this.retiredAt)
     this.hooks.remember(SELF, out.view())
+    this.isSelfKept = true
   }
 
   private readonly survive = (thrown: unknown): undefined => {
