@@ -59,6 +59,7 @@ export function mergeAt(sources: Sources, frontier: Frontier, { resumption, live
     const graph = lives?.graph ?? versions.graph
     const rulings = new Rulings(versions)
     rulings.catchUp(heads, lives)
+    if (invalid.length > overruled.length) rulings.freeze()
     const log = logOver(graph, sources, rulings.list)
     const canResume = resumption && invalid.length === 0 && graph.since(heads, resumption.heads).length === 0
     const merger = canResume ? resumption.snapshot.resume(log, resumption.heads) : startMerger(sources, log)
@@ -112,6 +113,7 @@ function logOver(graph: Graph, { versions, ops }: Sources, rulings: readonly Rul
     compare: (a, b) => versions.compare(a, b),
     isInitial: (index) => versions.isSeed(index),
     resolved: (index) => (versions.resolutions.length > 0 ? resolvedBy(versions, index) : undefined),
+    hasWholePast: (index) => versions.hasWholePast(index),
     isSubmitted: (index) => versions.marks.get(index)?.isSubmitted === true,
     rulings,
     wasRejected: (id) => wasRejected(versions, id),

@@ -19,12 +19,19 @@ export class Rulings {
   private links = 0
   private hasFold = false
   private newestMissed = -1
+  private isFrozen = false
 
   constructor(private readonly versions: VersionLog) {}
 
-  /** Whether some that it has taken in have ceased to count. */
+  /** Whether some that it has taken in have ceased to count, or there are more since it was frozen. */
   get isStale(): boolean {
-    return this.links > 0 && this.chain !== chainOf(this.versions)
+    const chain = chainOf(this.versions)
+    return (this.links > 0 && this.chain !== chain) || (this.isFrozen && chain.length > this.links)
+  }
+
+  /** For a merge that counts changes as invalid, which the next ruling may prove wrong. */
+  freeze(): void {
+    this.isFrozen = true
   }
 
   /** Whether going from `before` to `after` may bring back a life whose rulings were passed over. */

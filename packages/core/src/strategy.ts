@@ -73,6 +73,8 @@ export interface Log<Op> {
   isInitial(index: Index): boolean
   /** For a version made by `resolve`: the kind of the conflict, and the first version that it had lost. */
   resolved(index: Index): { kind: string; lost: Index } | undefined
+  /** False for a version that a snapshot has kept, and for one that has not seen all that was pruned. */
+  hasWholePast(index: Index): boolean
   /** Whether its author waits for the authority's decision. */
   isSubmitted(index: Index): boolean
   /** What `decide` and `fold` gave, oldest first, as far as it lies within the heads. It grows only before `advance`. */
@@ -125,6 +127,8 @@ export interface Merger<Op, Value, Patch = unknown, Edit = Op> {
   decide?(): Judgement
   /** For pruning, in place of `restate`. Nothing if it cannot. Core checks the result, and prunes less if it differs. */
   fold?(isOpen: (finding: Finding<Index>) => boolean): Folding<Op> | undefined
+  /** After a fold: the document goes on showing this equal value, from the merger that this one replaces. */
+  inherit?(value: Value): void
   /** Writes what `Snapshots.read` reads. Indexes do not outlive a log, so name versions by id. */
   save?(out: ByteWriter): void
   /**

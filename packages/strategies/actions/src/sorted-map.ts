@@ -55,6 +55,13 @@ export class SortedMap<Value> implements ReadonlyMap<string, Value> {
     return root === this.root ? this : new SortedMap(root, this.size)
   }
 
+  /** What `with` must be given to make `earlier` into this map. It skips the branches that they share. */
+  changesSince(earlier: SortedMap<Value>): [string, Value | undefined][] {
+    const changes: [string, Value | undefined][] = []
+    compare(earlier.root, this.root, changes)
+    return changes
+  }
+
   /** The entries whose keys start with `prefix`. */
   *scan(prefix: string): MapIterator<[string, Value]> {
     const path: Branch<Value>[] = []
@@ -153,6 +160,26 @@ function remove<Value>(tree: Tree<Value>, key: string): Tree<Value> {
   return key < tree.key
     ? over(tree, remove(tree.left, key), tree.right)
     : over(tree, tree.left, remove(tree.right, key))
+}
+
+function compare<Value>(was: Tree<Value>, is: Tree<Value>, changes: [string, Value | undefined][]): void {
+  if (was === is) return
+  // Of two roots with different keys, the higher cannot be in the other tree.
+  const { key } = (was && (!is || outranks(was, is)) ? was : is) as Branch<Value>
+  const [wasLow, wasHigh] = split(was, key)
+  const [isLow, isHigh] = split(is, key)
+  compare(wasLow, isLow, changes)
+  const [before, after] = [was, is].map((tree) => (tree?.key === key ? tree.value : undefined))
+  if (!Object.is(before, after)) changes.push([key, after])
+  compare(wasHigh, isHigh, changes)
+}
+
+/** The entries below a key, and those above it. */
+function split<Value>(tree: Tree<Value>, key: string): [Tree<Value>, Tree<Value>] {
+  if (!tree || tree.key === key) return [tree?.left, tree?.right]
+  const [low, high] = split(key < tree.key ? tree.left : tree.right, key)
+  if (key < tree.key) return [low, high === tree.left ? tree : over(tree, high, tree.right)]
+  return [low === tree.right ? tree : over(tree, tree.left, low), high]
 }
 
 function join<Value>(low: Tree<Value>, high: Tree<Value>): Tree<Value> {

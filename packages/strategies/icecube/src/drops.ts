@@ -24,7 +24,7 @@ interface Obstacle {
   key?: string
 }
 
-const MOST_BLAMED = 8
+export const MOST_BLAMED = 8
 const MOST_NAMED = 3
 
 /** Also appends any task that turns out to fit after all. The board must be empty, and is left so. */

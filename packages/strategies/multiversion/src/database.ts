@@ -7,8 +7,8 @@
 
 import type { SortedMap } from '@rejoin/actions'
 import { equalValues, type Json } from '@rejoin/core'
-import { type Abandoned, Item } from './item'
-import { later, Moment } from './moments'
+import { type Abandoned, Item, type Version } from './item'
+import { DAWN, later, Moment } from './moments'
 import type { Values } from './transaction'
 
 export interface Placement {
@@ -29,12 +29,15 @@ export class Database<Writer> {
   constructor(
     private readonly initial: SortedMap<Json>,
     private readonly initialWriters: ReadonlyMap<string, Writer> = new Map(),
+    /** The versions of a key that decided transactions have written, if any. They are before the origin. */
+    private readonly decided?: (key: string) => Version<Writer>[] | undefined,
   ) {}
 
   item(key: string): Item<Writer> {
     let item = this.items.get(key)
     if (!item) {
-      item = new Item(key, { value: this.initial.get(key), moment: this.origin, writer: this.initialWriters.get(key) })
+      const first = { value: this.initial.get(key), moment: DAWN, writer: this.initialWriters.get(key) }
+      item = new Item(key, this.decided?.(key) ?? [first])
       this.items.set(key, item)
     }
     return item

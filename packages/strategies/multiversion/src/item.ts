@@ -9,6 +9,8 @@ export interface Version<Writer> {
   readonly writer: Writer | undefined
   /** The last transaction up to this version that changed the value. */
   readonly changer?: Writer
+  /** Whether it is final. Then what had given way to it is no longer known. */
+  readonly isDecided?: boolean
 }
 
 /** A value that a transaction would have written, and those that it gave way to. */
@@ -32,10 +34,11 @@ export class Item<Writer> {
 
   constructor(
     readonly key: string,
-    first: Version<Writer>,
+    /** Those from before any transaction is placed: at least one. */
+    past: readonly Version<Writer>[],
   ) {
-    this.versions = [first]
-    this.lastRead = first.moment
+    this.versions = [...past]
+    this.lastRead = past[0].moment
   }
 
   get latest(): Version<Writer> {

@@ -1,27 +1,26 @@
 // Transactions are placed in an order that every replica derives. A late one undoes those after it.
 
-import { Base, isSeed, type SortedMap, withValue } from '@rejoin/actions'
+import { Base, isSeed, type SortedMap, type Stage, type TentativeMerger, withValue } from '@rejoin/actions'
 import {
   type Finding,
-  type Frontier,
   firstWhere,
   type Index,
   invalidFinding,
   type Json,
   type Log,
-  type Merger,
+  type Range,
   RejoinError,
 } from '@rejoin/core'
 import type { Abort } from './abort'
-import { Database } from './database'
+import { Database, type Placement } from './database'
+import { decidedVersions } from './decided'
 import { droppedFinding, stompFinding } from './findings'
 import { comparePositions } from './lineup'
 import { later, type Moment } from './moments'
-import type { Setup } from './options'
 import { enter } from './outcome'
 import { place } from './placement'
 import { type Entry, Register } from './register'
-import { readTransaction } from './transaction'
+import { type Resolvers, readTransaction } from './transaction'
 
 interface Turn {
   readonly entry: Entry
@@ -35,7 +34,7 @@ interface Turn {
 
 interface Aborted {
   readonly dropped: Finding<Index>
-  /** Only if it had seen every turn before its own. */
+  /** Only if it had seen every turn before its own, and nothing is decided. */
   readonly invalid: Finding<Index> | undefined
 }
 
@@ -45,9 +44,9 @@ function inOrder(a: Entry, b: Entry): number {
   return comparePositions(a.position, b.position)
 }
 
-export class MultiversionMerger implements Merger<unknown, SortedMap<Json>, undefined> {
+export class MultiversionMerger implements TentativeMerger {
   value: SortedMap<Json>
-  conflicts: readonly Finding<Index>[] = []
+  findings: readonly Finding<Index>[] = []
   private readonly register: Register
   private base: Base
   private database: Database<Index>
@@ -56,43 +55,47 @@ export class MultiversionMerger implements Merger<unknown, SortedMap<Json>, unde
   private readonly aborts = new Map<Entry, Aborted>()
   private readonly stomps = new Map<Entry, Finding<Index>[]>()
   private haveFindingsChanged = false
-  private heads: Frontier = []
+  private readonly log: Log<unknown>
 
   constructor(
-    private readonly log: Log<unknown>,
-    private readonly setup: Setup,
+    private readonly stage: Stage,
+    private readonly resolvers: Resolvers,
   ) {
-    this.register = new Register(log, setup.resolvers)
-    this.base = new Base(setup.initial, [], this.register.lineage)
-    this.database = new Database(setup.initial)
-    this.value = setup.initial.copy()
+    const { log, lineage, ground } = stage
+    this.log = log
+    this.register = new Register(stage, resolvers)
+    this.base = new Base(ground.state, [], lineage)
+    this.database = new Database(ground.state, undefined, (key) => decidedVersions(ground.chronicle, key))
+    this.value = ground.state.copy()
+  }
+
+  get requests(): ReadonlyMap<Index, Entry> {
+    return this.register.entries
+  }
+
+  checkForm(op: unknown): void {
+    if (isSeed(op)) this.register.checkSeed()
+    else readTransaction(op, this.resolvers)
   }
 
   check(op: unknown): void {
-    if (isSeed(op)) {
-      this.register.checkSeed()
-      return
-    }
-    const placed = place(this.database, readTransaction(op, this.setup.resolvers), () => true)
+    const placed = place(this.database, readTransaction(op, this.resolvers), () => true)
     if (!('reason' in placed)) return
     const message = `The transaction cannot commit. ${placed.reason}.`
     throw new RejoinError(placed.fault ? 'action-failed' : 'cannot-run', message, placed.fault)
   }
 
-  settles(op: unknown): Finding<Index>[] | undefined {
-    const stomps = this.stompFindings()
-    if (stomps.length === 0 || isSeed(op)) return undefined
-    const { writes } = readTransaction(op, this.setup.resolvers)
-    return stomps.filter(({ path = [] }) => Object.hasOwn(writes, path[0]))
+  keysWrittenBy(op: unknown): string[] {
+    return Object.keys(readTransaction(op, this.resolvers).writes)
   }
 
-  advance(heads: Frontier): undefined {
+  take(ranges: readonly Range[]): void {
     const { register, turns } = this
     const { seeds, lineage, malformed } = register
     const malformedBefore = malformed.length
     const pending: Entry[] = []
     let unchanged = turns.length
-    for (const { start, end } of this.log.graph.since(this.heads, heads)) {
+    for (const { start, end } of ranges) {
       for (let index = start; index < end; index++) {
         const { entry, withdrawn } = register.read(index)
         if (entry) pending.push(entry)
@@ -101,13 +104,13 @@ export class MultiversionMerger implements Merger<unknown, SortedMap<Json>, unde
         if (earliest) unchanged = firstWhere(unchanged, (i) => inOrder(turns[i].entry, earliest) >= 0)
       }
     }
-    this.heads = heads
 
     const hasNewSeed = seeds.length > this.base.seeds.length
     while (turns.length > (hasNewSeed ? 0 : unchanged)) pending.push(this.takeBack())
     if (hasNewSeed) {
-      this.base = new Base(this.setup.initial, [...seeds], lineage)
+      this.base = new Base(this.stage.ground.state, [...seeds], lineage)
       this.database = new Database(this.base.state, this.base.sources)
+      this.stage.journal?.restart(this.base)
     }
     for (const entry of pending.sort(inOrder)) this.takeTurn(entry)
     const keys = [
@@ -116,7 +119,7 @@ export class MultiversionMerger implements Merger<unknown, SortedMap<Json>, unde
     ]
     for (const key of new Set(keys)) this.value = withValue(this.value, key, this.database.item(key).latest.value)
     if (this.haveFindingsChanged || hasNewSeed || malformed.length > malformedBefore)
-      this.conflicts = [...this.stompFindings(), ...this.abortFindings(), ...malformed]
+      this.findings = [...this.base.stomps, ...[...this.stomps.values()].flat(), ...this.abortFindings(), ...malformed]
     this.haveFindingsChanged = false
   }
 
@@ -136,11 +139,21 @@ export class MultiversionMerger implements Merger<unknown, SortedMap<Json>, unde
       (last, parent) => later(last, (this.turnOf.get(parent) as Turn).floor),
       database.origin,
     )
-    const found = place(database, sets, hasSeen)
+    const found = this.placeOf(entry, hasSeen)
     const placed = register.withdrawers.has(entry) && !('reason' in found) ? WITHDRAWN : found
+    entry.verdict = 'reason' in placed ? { applied: false, reason: placed.reason } : 0
+    if (!('reason' in placed)) {
+      this.stage.journal?.note(
+        index,
+        Object.entries(placed.writes).map(([key, after]) => ({ key, before: database.item(key).latest.value, after })),
+      )
+    }
     const { stomps, ...outcome } = enter(database, { writer: index, sets, hasSeen, floor }, placed)
     if ('reason' in placed) {
-      const invalid = unseen.length === 0 ? invalidFinding(this.log, index, `${placed.reason}.`) : undefined
+      const invalid =
+        unseen.length === 0 && this.stage.ground.isBlank
+          ? invalidFinding(this.log, index, `${placed.reason}.`)
+          : undefined
       this.aborts.set(entry, { dropped: droppedFinding(this.log, index, placed, hasSeen), invalid })
       this.haveFindingsChanged = true
     } else if (stomps.length > 0) {
@@ -155,8 +168,12 @@ export class MultiversionMerger implements Merger<unknown, SortedMap<Json>, unde
     this.turnOf.set(entry, turn)
   }
 
-  private stompFindings(): Finding<Index>[] {
-    return [this.base.stomps, ...this.stomps.values()].flat()
+  private placeOf({ sets }: Entry, hasSeen: (other: Index) => boolean): Placement | Abort<Index> {
+    const { contested: key } = sets
+    if (key === undefined) return place(this.database, sets, hasSeen)
+    const { writer } = this.database.item(key).latest
+    const reason = `It is initial content, and what is final has "${key}" otherwise`
+    return { reason, key, rivals: writer === undefined ? [] : [writer] }
   }
 
   /** An author who had this very database was refused by `change`. Only a withdrawal that it missed sets them apart. */

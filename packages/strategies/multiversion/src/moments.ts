@@ -37,6 +37,13 @@ export class Moment {
   }
 }
 
+/** A moment before the first of a list, which nothing can follow. */
+export function bygone(label: number): Moment {
+  return Object.assign(new Moment(), { label })
+}
+
+export const DAWN = bygone(Number.NEGATIVE_INFINITY)
+
 export function later(a: Moment, b: Moment): Moment {
   return b.label > a.label ? b : a
 }

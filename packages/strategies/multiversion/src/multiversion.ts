@@ -1,4 +1,4 @@
-import { isSeed, readState } from '@rejoin/actions'
+import { FinalMerger, isSeed, readState } from '@rejoin/actions'
 import type { Json, Strategy } from '@rejoin/core'
 import { MultiversionMerger } from './merger'
 import { type MultiversionOptions, readOptions } from './options'
@@ -17,6 +17,7 @@ export function multiversion(
       else readTransaction(op, setup.resolvers)
       return op as Transaction
     },
-    start: (log) => new MultiversionMerger(log, setup),
+    mergesLate: true,
+    start: (log) => new FinalMerger(log, setup.initial, (stage) => new MultiversionMerger(stage, setup.resolvers)),
   }
 }

@@ -59,12 +59,12 @@ function stompsOf<Writer>(
 ): Stomp<Writer>[] {
   return Object.keys(writes).flatMap((key) => {
     const item = database.item(key)
-    const { value, changer } = item.latest
+    const { value, changer, isDecided } = item.latest
     if (changer === undefined || hasSeen(changer) || equalValues(writes[key], value)) return []
     // A resolver answers for whatever others have made of the value that it started from, unless that never stood.
     const isAnsweredFor =
       !equalValues(sets.reads[key], value) ||
-      (sets.resolver?.resolve && abandonedSource(item, value, hasSeen)?.fate !== 'aborted')
+      (sets.resolver?.resolve && !isDecided && abandonedSource(item, value, hasSeen)?.fate !== 'aborted')
     return isAnsweredFor ? [] : { key, lost: changer }
   })
 }

@@ -9,7 +9,7 @@ import { equalValues, isPlainObject } from '@rejoin/core'
 import { type Abort, abortOf, type HasSeen } from './abort'
 import type { Database, Placement } from './database'
 import type { Item } from './item'
-import { later, type Moment } from './moments'
+import { DAWN, later, type Moment } from './moments'
 import { copyValues, type Fitting, type Resolver, type Sets, type Values } from './transaction'
 
 /** The cheapest snapshot on which it can commit, and of equally cheap ones the latest. It changes nothing. */
@@ -20,9 +20,9 @@ export function place<Writer>(
 ): Placement | Abort<Writer> {
   const { reads, writes, resolver } = sets
   const items = Object.keys(reads).map((key) => database.item(key))
-  const earliest = Object.keys(writes).reduce(
-    (last, key) => later(last, database.item(key).latest.moment),
-    database.origin,
+  const earliest = items.reduce(
+    (last, { key, versions, latest }) => later(last, (Object.hasOwn(writes, key) ? latest : versions[0]).moment),
+    DAWN,
   )
   const exact = resolver?.cost ? undefined : latestExact(items, reads, earliest)
   if (exact) return { snapshot: exact, writes }
@@ -60,7 +60,7 @@ function cheapest<Writer>(
   let best: (Placement & { cost: number }) | undefined
   // With the default cost it is known by now that no snapshot is exact.
   const least = resolver.cost ? 0 : 1
-  for (let bound: Moment | undefined; bound !== earliest && best?.cost !== least; ) {
+  for (let bound: Moment | undefined; bound?.label !== earliest.label && best?.cost !== least; ) {
     const versions = items.map((item) => item.versions[item.numberBefore(bound)])
     bound = versions.reduce((last, { moment }) => later(last, moment), earliest)
     const values = Object.fromEntries(items.map(({ key }, i) => [key, versions[i].value]))

@@ -8,7 +8,7 @@ export type View = Pick<Transaction, 'get' | 'has' | 'scan'>
 
 /**
  * `'regular'` always holds: a rejoin drops requests to keep it. `'relaxed'` may break in a rejoin, which is then a
- * `'violation'`. `'critical'` is never at risk: a request that touches it is refused.
+ * `'violation'`. `'critical'` is never at risk: only a submitted request may touch it.
  */
 export type Level = 'regular' | 'relaxed' | 'critical'
 

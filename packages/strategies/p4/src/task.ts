@@ -2,6 +2,7 @@
 // line  Tasks of which each has seen the one before, such as one log.
 
 import type { BoundRequest } from '@rejoin/actions'
+import type { Json } from '@rejoin/core'
 
 const NONE: readonly Task[] = []
 
@@ -19,6 +20,8 @@ export class Task {
   isWatched = false
   /** Why it must not run at all. */
   veto: string | undefined = undefined
+  /** Whether an authority runs it alone on the decided state, where a critical constraint is at no risk. */
+  isSubmitted = false
   weight: number
 
   constructor(
@@ -48,6 +51,8 @@ export interface Rejoining {
   readonly tasks: readonly Task[]
   hasSeen(later: Task, earlier: Task): boolean
   nameOf(task: Task): string
+  /** If the task has missed a decided write to the key: the value that it had last seen there. */
+  lastSeen?(task: Task, key: string): { value: Json | undefined } | undefined
 }
 
 export function areConcurrent({ hasSeen }: Rejoining, a: Task, b: Task): boolean {

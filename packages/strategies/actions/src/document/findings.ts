@@ -2,7 +2,6 @@
 
 import type { Finding, Index, Log } from '@rejoin/core'
 import { append } from '../lists'
-import { type Trace, WRITES } from '../trace'
 
 /** `kept` are the requests that it lost to. */
 export function droppedFinding(
@@ -31,8 +30,8 @@ export class OpenStomps {
     for (const finding of conflicts) if (finding.kind === 'stomp') append(this.byKey, finding.path?.[0], finding)
   }
 
-  settledBy(run: () => Trace['accesses']): Finding<Index>[] | undefined {
+  settledBy(keysWritten: () => readonly string[]): Finding<Index>[] | undefined {
     if (this.byKey.size === 0) return undefined
-    return run().flatMap(({ cell, modes }) => (modes & WRITES && !cell.isHidden && this.byKey.get(cell.key)) || [])
+    return keysWritten().flatMap((key) => this.byKey.get(key) ?? [])
   }
 }

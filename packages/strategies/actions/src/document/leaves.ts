@@ -39,6 +39,15 @@ export function withPart(whole: Value, [name, ...rest]: readonly string[], value
   return Object.freeze(shape === 'array' ? [...entries.values()] : Object.fromEntries(entries))
 }
 
+export function partAt(whole: Value, path: readonly string[]): Value {
+  return path.reduce(partOf, whole)
+}
+
+/** Whether a path leads to `outer`, or to a part of it. */
+export function isWithin(path: readonly string[], outer: readonly string[]): boolean {
+  return outer.every((name, i) => name === path[i])
+}
+
 function shapeOf(value: Value): 'array' | 'object' | undefined {
   return Array.isArray(value) ? 'array' : isPlainObject(value) ? 'object' : undefined
 }

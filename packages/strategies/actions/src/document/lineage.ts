@@ -1,15 +1,23 @@
-import { Ancestry, type Index, type Log } from '@rejoin/core'
+import type { Ancestry, Index, Log, VersionId } from '@rejoin/core'
+
+export function indexIn(log: Log<unknown>, id: VersionId): Index | undefined {
+  try {
+    return log.indexOf(id)
+  } catch {
+    return undefined
+  }
+}
 
 /** Who had seen what, and the first-come order that every replica derives. */
 export class Lineage {
-  private readonly ancestry: Ancestry
   private readonly depths = new Map<Index, number>()
 
-  constructor(readonly log: Log<unknown>) {
-    this.ancestry = new Ancestry(log.graph)
-  }
+  constructor(
+    readonly log: Log<unknown>,
+    private readonly ancestry: Ancestry,
+  ) {}
 
-  /** Every version must be added, after its parents. */
+  /** Every tentative version must be added, after its parents. */
   add(index: Index): void {
     let depth = 0
     for (const parent of this.log.graph.parentsOf(index)) depth = Math.max(depth, this.depthOf(parent) + 1)
@@ -20,8 +28,9 @@ export class Lineage {
     return this.ancestry.hasSeen(later, earlier)
   }
 
+  /** Counted from the first tentative versions. A decided one is before them all. */
   depthOf(index: Index): number {
-    return this.depths.get(index) as number
+    return this.depths.get(index) ?? -1
   }
 
   compare(a: Index, b: Index): number {

@@ -1,5 +1,5 @@
 import { type Json, RejoinError, type VersionId } from '@rejoin/core'
-import type { Ledger } from './ledger'
+import type { Verdict } from '../finality/report'
 
 export type Outcome =
   | {
@@ -9,16 +9,16 @@ export type Outcome =
     }
   | { applied: false; reason: string }
 
-/** The ledger behind each value that a merger has given. */
-export const ledgers = new WeakMap<object, Ledger>()
+/** The merger behind each value. */
+export const verdictReaders = new WeakMap<object, { verdictOf(id: VersionId): Verdict | undefined }>()
 
 /** How a request stands now. It is `undefined` for a version that is no request in the document's present value. */
 export function outcomeOf(doc: { readonly value: ReadonlyMap<string, Json> }, id: VersionId): Outcome | undefined {
-  const ledger = ledgers.get(doc?.value)
-  if (!ledger) {
+  const reader = verdictReaders.get(doc?.value)
+  if (!reader) {
     throw new RejoinError('invalid-argument', 'outcomeOf() takes a document whose strategy is icecube() or p4().')
   }
-  const verdict = ledger.requestOf(id)?.verdict
+  const verdict = reader.verdictOf(id)
   if (verdict === undefined) return undefined
   return typeof verdict === 'number' ? { applied: true, choice: verdict } : { ...verdict }
 }

@@ -2,6 +2,7 @@
 // had not seen the first, and would have left the same state without that something.
 
 import { equalValues, type Finding, type Index, type Json, type Log } from '@rejoin/core'
+import { type Chronicle, PRUNED } from '../finality/chronicle'
 import { append } from '../lists'
 import type { BoundCall } from '../request'
 import { type Access, type Cell, GET, READS, SET, type Trace, WRITES } from '../trace'
@@ -35,12 +36,16 @@ export class Stomps {
   readonly found = new Map<string, Stomp>()
   /** By cell, and then by path. */
   private readonly contributions = new Map<Cell, Map<string, Contribution[]>>()
+  /** The lists that the decided writes have been put before. */
+  private readonly recalled = new Set<Contribution[]>()
 
   constructor(
     private readonly workspace: Workspace,
     /** Only if the workspace starts from it. */
     private readonly base: Base | undefined,
     private readonly lineage: Pick<Lineage, 'hasSeen'>,
+    /** Of the writes that led to the workspace's state, if any are decided. */
+    private readonly chronicle?: Chronicle,
   ) {}
 
   /** Must precede the applying of the step. What it overwrites in the `merged` cells lives on in them. */
@@ -58,7 +63,8 @@ export class Stomps {
   /** For a document, where the indexes are those of its versions. */
   findings(log: Log<unknown>): Finding<Index>[] {
     return Array.from(this.found.values(), ({ key, winner, loser, verb }) => {
-      const victim = log.isInitial(loser) ? 'the initial value of' : `${log.author(loser)}'s change to`
+      const isNameless = loser === PRUNED || log.isInitial(loser)
+      const victim = isNameless ? 'the initial value of' : `${log.author(loser)}'s change to`
       const reason = `${log.author(winner)} ${verb} ${victim} "${key}" without having seen it.`
       return { kind: 'stomp', path: [key], reason, kept: [winner], lost: [loser] }
     })
@@ -78,23 +84,36 @@ export class Stomps {
   }
 
   private overwrite(step: Step, index: Index, access: Access, changes: readonly Difference[]): void {
-    const { lineage } = this
+    const lineage = this.chronicle ?? this.lineage
     const { cell } = access
     const looks = step.trace.accesses.some(
       (one) => one.modes & GET && (one === access || cell.ranges.includes(one.cell)),
     )
     let trials = 0
     for (const change of changes) {
-      const list = this.partsOf(cell).get(JSON.stringify(change.path)) ?? []
+      const list = this.contributionsTo(cell, change.path, index)
       while (list.length > 0 && lineage.hasSeen(index, list[list.length - 1].index)) list.pop()
       const earlier = list.at(-1)
       if (!earlier) continue
       if (looks || (access.modes & READS && change.path.length === 0)) {
         if (++trials > MOST_TRIALS || this.buildsOn(step, cell, earlier, looks && change.after !== undefined)) continue
       } else if (access.modes & READS && cell.value === undefined) continue
-      for (const { index: loser } of list.splice(0))
-        if (!lineage.hasSeen(index, loser)) this.report(access, index, loser)
+      const wiped = list.splice(0).filter(({ index: loser }) => !lineage.hasSeen(index, loser))
+      for (const { index: loser } of wiped) this.report(access, index, loser)
+      // This step will be barred, and then the next one to write here would do the same.
+      if (wiped[0].index === PRUNED) list.push(wiped[0])
     }
+  }
+
+  /** Decided writes count from the first time that the part is overwritten. Those that its writer had seen end there. */
+  private contributionsTo(cell: Cell, path: readonly string[], writer: Index): Contribution[] {
+    const [parts, name] = [this.partsOf(cell), JSON.stringify(path)]
+    const list = parts.get(name) ?? []
+    if (!this.chronicle || this.recalled.has(list)) return list
+    const whole = [...this.chronicle.unseenAt(writer, cell.key, path), ...list]
+    parts.set(name, whole)
+    this.recalled.add(whole)
+    return whole
   }
 
   /** Tells by running the step again, without the contribution. `keeps` is whether it looks there and leaves something. */
@@ -119,6 +138,7 @@ export class Stomps {
   }
 
   private report({ cell: { key }, after }: Access, winner: Index, loser: Index): void {
-    this.found.set(`${loser} ${key}`, { key, winner, loser, verb: after === undefined ? 'removed' : 'overwrote' })
+    const name = loser === PRUNED ? `${loser} ${winner}` : `${loser} ${key}`
+    this.found.set(name, { key, winner, loser, verb: after === undefined ? 'removed' : 'overwrote' })
   }
 }

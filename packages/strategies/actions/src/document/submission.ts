@@ -5,9 +5,9 @@
 
 import { type Index, type Json, RejoinError, type Strategy } from '@rejoin/core'
 import type { Actions, Request } from '../action'
+import type { Verdict } from '../finality/report'
 import { type BoundRequest, bindRequest } from '../request'
 import { readState } from '../settings'
-import type { Outcome } from './outcome'
 
 export interface Submission {
   readonly index: Index
@@ -16,8 +16,7 @@ export interface Submission {
   readonly requires: readonly Submission[]
   /** The request whose drop it resolves, which is also in `after`. That one must not come back. */
   readonly withdraws: Submission | undefined
-  /** The alternative that runs, or why none does. */
-  verdict: number | Extract<Outcome, { applied: false }>
+  verdict: Verdict
 }
 
 export interface Seed {
@@ -31,8 +30,9 @@ export function isSeed(op: unknown): op is Seed {
 /** The members that every strategy has whose operations are requests. */
 export function requestOperations<A extends Actions>(
   actions: Actions,
-): Pick<Strategy<Request<A>, unknown, undefined, object>, 'initial' | 'parse'> {
+): Pick<Strategy<Request<A>, unknown, undefined, object>, 'initial' | 'parse' | 'mergesLate'> {
   return {
+    mergesLate: true,
     // `history()` shows this operation too, though `change` is not typed to take it.
     initial: (content) => ({ initial: readState(content) }) as unknown as Request<A>,
     parse(op) {

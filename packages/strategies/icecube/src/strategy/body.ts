@@ -7,6 +7,7 @@ import {
   type Lineage,
   READS,
   SET,
+  type Stage,
   Stomps,
   type Submission,
   Workspace,
@@ -16,6 +17,7 @@ import { type Finding, type Index, invalidFinding, type Json } from '@rejoin/cor
 import type { Drop } from '../drops'
 import { Planner } from '../planner'
 import { type Step, Task } from '../task'
+import { droppedOnGround } from './grounded'
 import { type Cluster, KeyIndex, type KeyUse } from './key-index'
 
 export interface Bounds {
@@ -32,12 +34,15 @@ export class Body {
   private readonly index = new KeyIndex()
   private readonly clusterOf = new Map<Submission, Cluster>()
   private readonly troubled = new Set<Cluster>()
+  private readonly lineage: Lineage
 
   constructor(
     readonly base: Base,
-    private readonly lineage: Lineage,
+    private readonly stage: Stage,
     private readonly bounds: Bounds,
-  ) {}
+  ) {
+    this.lineage = stage.lineage
+  }
 
   get entries(): Submission[] {
     return [...this.clusterOf.keys()]
@@ -104,14 +109,16 @@ export class Body {
       for (const drop of drops) parts[numbers[drop.task.rank]].drops.push(drop)
     }
     const { workspace } = planner.board
+    const { ground, journal } = this.stage
     return parts.map(({ tasks, steps, drops }) => {
       const cells = [...modesByCell(tasks)]
-      const stomps = new Stomps(workspace, this.base, this.lineage)
+      const stomps = new Stomps(workspace, this.base, this.lineage, ground.isBlank ? undefined : ground.chronicle)
       const written = new Map<Cell, number>()
       for (const step of steps) {
         const entry = entries[step.option.task.rank]
         entry.verdict = step.option.choice
         stomps.note({ calls: step.option.calls, trace: step.trace }, entry.index)
+        journal?.noteRun(entry.index, step.trace.accesses)
         workspace.apply(step.trace)
         for (const { cell, modes } of step.trace.accesses) written.set(cell, (written.get(cell) ?? 0) | modes)
       }
@@ -130,10 +137,12 @@ export class Body {
   private findingOf({ task, reason, blockers, key, isRefused }: Drop, entries: readonly Submission[]): Finding<Index> {
     const { log } = this.lineage
     const { index } = entries[task.rank]
+    const drop = { reason, key, kept: blockers.map(({ rank }) => entries[rank].index) }
+    if (!this.stage.ground.isBlank) return droppedOnGround(this.stage, this.bounds.stepLimit, entries[task.rank], drop)
     // An author who had not seen all initial content may well have been able to run it.
     if (isRefused && this.base.seeds.every((seed) => this.lineage.hasSeen(index, seed)))
       return invalidFinding(log, index, reason)
-    return droppedFinding(log, index, { reason, key, kept: blockers.map(({ rank }) => entries[rank].index) })
+    return droppedFinding(log, index, drop)
   }
 
   private replace(old: Iterable<Cluster>, fresh: readonly Cluster[], touched: Set<string>): void {

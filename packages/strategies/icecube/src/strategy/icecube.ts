@@ -1,6 +1,7 @@
 import {
   type ActionOptions,
   type Actions,
+  FinalMerger,
   type Request,
   readSettings,
   readSteps,
@@ -27,5 +28,8 @@ export function icecube<A extends Actions>(
     stepLimit: settings.stepLimit,
     stepsFor: (size: number) => steps ?? STEPS + STEPS_PER_REQUEST * size,
   }
-  return { ...requestOperations<A>(settings.actions), start: (log) => new IcecubeMerger(log, settings, bounds) }
+  return {
+    ...requestOperations<A>(settings.actions),
+    start: (log) => new FinalMerger(log, settings.initial, (stage) => new IcecubeMerger(stage, settings, bounds)),
+  }
 }

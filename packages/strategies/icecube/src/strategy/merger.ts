@@ -6,30 +6,21 @@ import {
   Base,
   type Draft,
   isAlike,
-  isSeed,
   joinFailures,
   Ledger,
-  ledgers,
-  OpenStomps,
   type Settings,
   type SortedMap,
+  type Stage,
   type Submission,
+  type TentativeMerger,
   type Trace,
   Workspace,
   WRITES,
   withValue,
 } from '@rejoin/actions'
-import {
-  type Finding,
-  type Frontier,
-  type Index,
-  invalidFinding,
-  type Json,
-  type Log,
-  type Merger,
-  RejoinError,
-} from '@rejoin/core'
+import { type Finding, type Index, invalidFinding, type Json, type Range, RejoinError } from '@rejoin/core'
 import { Body, type Bounds } from './body'
+import { droppedOnGround } from './grounded'
 
 /** What comes of running a request by its first alternative that can. */
 interface Turn {
@@ -38,53 +29,54 @@ interface Turn {
   fault?: Trace['fault']
 }
 
-export class IcecubeMerger implements Merger<unknown, SortedMap<Json>, undefined> {
+export class IcecubeMerger implements TentativeMerger {
   value: SortedMap<Json>
-  conflicts: readonly Finding<Index>[] = []
+  findings: readonly Finding<Index>[] = []
   private readonly ledger: Ledger
-  private stomps = new OpenStomps([])
-  private heads: Frontier = []
-  /** The entries and seeds that no other has seen. */
-  private tips: Index[] = []
+  /** The entries, seeds and heads of the ground that no other has seen. */
+  private tips: readonly Index[]
   private body: Body
   private tail: Submission[] = []
   private tailKeys = new Set<string>()
-  /** Those of the tail that could not run, which no honest author records. */
+  /** Those of the tail that could not run, which without a ground no honest author records. */
   private refused: Finding<Index>[] = []
 
   constructor(
-    private readonly log: Log<unknown>,
+    private readonly stage: Stage,
     private readonly settings: Settings,
     private readonly bounds: Bounds,
   ) {
-    this.ledger = new Ledger(log, settings.actions)
+    this.ledger = new Ledger(stage, settings.actions)
+    this.tips = stage.ground.heads
     this.body = this.newBody()
-    this.value = settings.initial.copy()
-    ledgers.set(this.value, this.ledger)
+    this.value = stage.ground.state.copy()
+  }
+
+  get requests(): ReadonlyMap<Index, Submission> {
+    return this.ledger.requests
+  }
+
+  checkForm(op: unknown): void {
+    this.ledger.checkForm(op)
   }
 
   check(op: unknown): void {
-    if (isSeed(op)) {
-      this.ledger.checkSeed(op)
-      return
-    }
     const { verdict, fault } = this.run(this.ledger.draft(op), this.value)
     if (fault) throw new RejoinError('action-failed', String(verdict), fault)
     if (typeof verdict === 'string') throw new RejoinError('cannot-run', verdict)
   }
 
-  settles(op: unknown): Finding<Index>[] | undefined {
-    return isSeed(op) ? undefined : this.stomps.settledBy(() => this.run(this.ledger.draft(op), this.value).writes)
+  keysWrittenBy(op: unknown): string[] {
+    return this.run(this.ledger.draft(op), this.value).writes.map(({ cell }) => cell.key)
   }
 
-  advance(heads: Frontier): undefined {
+  take(ranges: readonly Range[]): void {
     const { seeds, malformed } = this.ledger
     const before = { seeds: seeds.length, tail: this.tail, ran: this.tail.length, findings: this.findingsStamp() }
     const unplanned: Submission[] = []
-    for (const { start, end } of this.log.graph.since(this.heads, heads)) {
+    for (const { start, end } of ranges) {
       for (let index = start; index < end; index++) this.takeIn(index, unplanned)
     }
-    this.heads = heads
 
     const touched = new Set<string>()
     let { value } = this
@@ -95,21 +87,25 @@ export class IcecubeMerger implements Merger<unknown, SortedMap<Json>, undefined
     for (const entry of this.tail.slice(this.tail === before.tail ? before.ran : 0)) {
       const { verdict, writes } = this.run(entry, value)
       entry.verdict = typeof verdict === 'number' ? verdict : { applied: false, reason: verdict }
-      if (typeof verdict === 'string') this.refused.push(invalidFinding(this.log, entry.index, verdict))
+      if (typeof verdict === 'string') this.refused.push(this.refusalOf(entry, verdict))
+      this.stage.journal?.noteRun(entry.index, writes)
       for (const { cell, after } of writes) {
         value = withValue(value, cell.key, after)
         touched.add(cell.key)
         this.tailKeys.add(cell.key)
       }
     }
-    if ([...touched].some((key) => !isAlike(value.get(key), this.value.get(key)))) {
-      this.value = value
-      ledgers.set(value, this.ledger)
-    }
+    if ([...touched].some((key) => !isAlike(value.get(key), this.value.get(key)))) this.value = value
     if (this.findingsStamp().some((part, i) => part !== before.findings[i])) {
-      this.conflicts = [...this.body.base.stomps, ...this.body.findings, ...this.refused, ...malformed]
-      this.stomps = new OpenStomps(this.conflicts)
+      this.findings = [...this.body.base.stomps, ...this.body.findings, ...this.refused, ...malformed]
     }
+  }
+
+  /** Its author may have seen every version, and yet not what was decided of them. */
+  private refusalOf(entry: Submission, reason: string): Finding<Index> {
+    const { stage } = this
+    if (stage.ground.isBlank) return invalidFinding(stage.log, entry.index, reason)
+    return droppedOnGround(stage, this.settings.stepLimit, entry, { reason, key: undefined, kept: [] })
   }
 
   private findingsStamp(): unknown[] {
@@ -120,7 +116,7 @@ export class IcecubeMerger implements Merger<unknown, SortedMap<Json>, undefined
   private takeIn(index: Index, unplanned: Submission[]): void {
     const read = this.ledger.read(index)
     if (!read) return
-    const unseen = this.tips.filter((tip) => !this.ledger.lineage.hasSeen(index, tip))
+    const unseen = this.tips.filter((tip) => !this.stage.lineage.hasSeen(index, tip))
     this.tips = [...unseen, index]
     if (read !== 'seed') this.tail.push(read)
     if (read !== 'seed' && unseen.length === 0) return
@@ -132,7 +128,7 @@ export class IcecubeMerger implements Merger<unknown, SortedMap<Json>, undefined
     const missing = requires.find(({ verdict }) => typeof verdict !== 'number')
     if (missing)
       return {
-        verdict: `It requires a request by ${this.log.author(missing.index)}, which was dropped`,
+        verdict: `It requires a request by ${this.stage.log.author(missing.index)}, which was dropped`,
         writes: [],
       }
     const workspace = new Workspace(state, this.settings.stepLimit)
@@ -160,7 +156,9 @@ export class IcecubeMerger implements Merger<unknown, SortedMap<Json>, undefined
   }
 
   private newBody(): Body {
-    const { seeds, lineage } = this.ledger
-    return new Body(new Base(this.settings.initial, [...seeds], lineage), lineage, this.bounds)
+    const { stage } = this
+    const base = new Base(stage.ground.state, [...this.ledger.seeds], stage.lineage)
+    stage.journal?.restart(base)
+    return new Body(base, stage, this.bounds)
   }
 }

@@ -68,7 +68,7 @@ export function reasonOf(failure: Failure): string {
   if (failure.mistake) return `It cannot be checked against ${nameWithValues(failure)}: ${failure.mistake}`
   if (!failure.isTouch) return `It breaks ${nameWithValues(failure)}`
   const place = failure.key === undefined ? '' : ` at "${failure.key}"`
-  return `It touches the critical constraint "${failure.rule.name}"${place}, which no request may put at risk`
+  return `It touches the critical constraint "${failure.rule.name}"${place}, which only a submitted request may do`
 }
 
 /** One reason from the failures of a request's alternatives. */
@@ -83,8 +83,9 @@ export function changeError(failures: readonly Failure[]): RejoinError {
   if (faulty) return new RejoinError(faulty.rule ? 'check-failed' : 'action-failed', reason, faulty.fault)
   const breaches = failures.filter((failure) => failure.rule !== undefined)
   if (breaches.length === 0) return new RejoinError('cannot-run', reason)
-  const code = breaches.some(({ isTouch }) => isTouch) ? 'constraint-critical' : 'constraint-broken'
-  return new RejoinError(code, `The change was refused. ${reason}.`)
+  const message = `The change was refused. ${reason}.`
+  if (!breaches.some(({ isTouch }) => isTouch)) return new RejoinError('constraint-broken', message)
+  return new RejoinError('constraint-critical', `${message} Use \`submit\` from @rejoin/commit.`)
 }
 
 export function initialError(breach: Breach): RejoinError {

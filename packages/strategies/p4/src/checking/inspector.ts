@@ -48,7 +48,7 @@ export class Inspector {
     this.examiner = new Examiner(workspace)
   }
 
-  /** No request writes what a critical check reads, so the situation knows all of that. */
+  /** Only a request that runs alone writes what a critical check reads, so the situation knows all of that. */
   criticalAt(cell: Cell): Rule | undefined {
     return this.coverageOf(cell).critical
   }

@@ -20,7 +20,7 @@ export class Overwrites {
 
   /** Notes a write of the task's own calls. */
   note(step: Step, task: Task, { cell, modes, before, after }: Access): Overwrite | undefined {
-    const { tasks, hasSeen } = this.rejoining
+    const { tasks, hasSeen, lastSeen } = this.rejoining
     const history = this.histories.get(cell) ?? this.workspace.hiddenCell([])
     this.histories.set(cell, history)
     const entries = history.value as Entry[]
@@ -34,8 +34,10 @@ export class Overwrites {
     const isBlind =
       modes & SET && !(modes & READS) && !step.trace.accesses.some((read) => cell.ranges.includes(read.cell))
     const seen = entries.filter(([rank]) => hasSeen(task, tasks[rank]))
-    if (!isBlind || seen.length === entries.length || equalValues(before, after)) return undefined
-    const base = seen.length > 0 ? seen[seen.length - 1][1] : cell.initial
+    if (!isBlind || equalValues(before, after)) return undefined
+    const decided = lastSeen?.(task, cell.key)
+    if (seen.length === entries.length && !decided) return undefined
+    const base = seen.length > 0 ? seen[seen.length - 1][1] : decided ? decided.value : cell.initial
     // Then whatever came between has left no mark.
     if (equalValues(base, before)) return undefined
     return { key: cell.key, base, earlier: before, later: after }

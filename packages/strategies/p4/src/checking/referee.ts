@@ -111,7 +111,7 @@ export class Referee {
   }
 
   private carryOut(step: Step, task: Task, mode: Mode): Failure | undefined {
-    const unmet = checkConditions(step, this.situation.rules, this.workspace, this.inspector.examiner)
+    const unmet = checkConditions(step, task, this.situation.rules, this.workspace, this.inspector.examiner)
     if (unmet) return unmet
     const touched: Touched = new Map()
     step.trace = this.workspace.run(step.calls)
@@ -121,9 +121,10 @@ export class Referee {
     const failure =
       this.mergeOverwrites(step, task, touched) ??
       (compensates ? this.compensate(step, touched) : undefined) ??
+      (task.isSubmitted ? undefined : this.criticalTouch(step)) ??
       this.verify(step, touched, mode)
     if (failure || step.handled.length === 0) return failure
-    return recheckPostconditions(step, this.situation.rules, this.inspector.examiner)
+    return recheckPostconditions(step, task, this.situation.rules, this.inspector.examiner)
   }
 
   private absorb(step: Step, { accesses, failure, work }: Trace, touched: Touched): void {
@@ -199,20 +200,24 @@ export class Referee {
     return check
   }
 
-  /** A check may throw because another constraint is broken, so a plain breach is the better answer. */
-  private verify(step: Step, touched: Touched, mode: Mode): Breach | undefined {
+  private criticalTouch(step: Step): Breach | undefined {
     for (const cell of step.writes.keys()) {
       const critical = cell.isHidden ? undefined : this.inspector.criticalAt(cell)
       if (critical) return touchOf(critical, cell.key)
     }
+    return undefined
+  }
+
+  /** A check may throw because another constraint is broken, so a plain breach is the better answer. */
+  private verify(step: Step, touched: Touched, mode: Mode): Breach | undefined {
     const checks: Check[] = []
     let faulty: Breach | undefined
     for (const [instance, written] of mode === 'search' ? touched : inOrder(touched)) {
-      const isRegular = instance.rule.level === 'regular'
-      if (!isRegular && mode === 'search') continue
+      const mustHold = instance.rule.level !== 'relaxed'
+      if (!mustHold && mode === 'search') continue
       const check = this.check(step, instance, written)
       checks.push(check)
-      if (!check.breach || !isRegular || mode === 'lenient') continue
+      if (!check.breach || !mustHold || mode === 'lenient') continue
       if (!check.breach.mistake) return check.breach
       faulty ??= check.breach
     }

@@ -1,27 +1,29 @@
 // Reconciles a segment of concurrent requests.
 
-import { type Base, droppedFinding, type Lineage, Stomps, type Submission } from '@rejoin/actions'
+import { type Base, Stomps, type Submission } from '@rejoin/actions'
 import type { Finding, Index } from '@rejoin/core'
-import { detailsOf } from '../checking/failure'
 import { Referee } from '../checking/referee'
 import { type BreachNotice, type Drop, narrate } from '../narration'
-import type { Setup } from '../options'
 import { noteStomps } from '../stomping'
 import { Task } from '../task'
+import { dropFinding, noteInJournal, withDecided } from './grounded'
 import type { Segments } from './segments'
-import { breachFinding, type Passage, type Standing, stillBroken } from './standing'
+import { breachFinding, type Context, type Passage, type Standing, stillBroken } from './standing'
 import { keysOf, requiresDropped } from './turn'
 
-export interface Context {
-  readonly setup: Setup
-  readonly lineage: Lineage
+interface SegmentContext extends Context {
   readonly segments: Segments
 }
 
 /** Sets the verdicts. `base` is given if the segment has seeds, which its requests may not have seen. */
-export function passRejoin(context: Context, start: Standing, unsorted: readonly Submission[], base?: Base): Passage {
-  const { setup, lineage } = context
-  const { log } = lineage
+export function passRejoin(
+  context: SegmentContext,
+  start: Standing,
+  unsorted: readonly Submission[],
+  base?: Base,
+): Passage {
+  const { setup, lineage, log, ground } = context
+  const chronicle = ground.isBlank ? undefined : ground.chronicle
   const entries = unsorted.toSorted((a, b) => lineage.compare(a.index, b.index))
   const indexOf = ({ rank }: Task): Index => entries[rank].index
   const rejoining = {
@@ -29,38 +31,46 @@ export function passRejoin(context: Context, start: Standing, unsorted: readonly
     hasSeen: (later: Task, earlier: Task) =>
       later.rank >= earlier.rank && (later.line === earlier.line || lineage.hasSeen(indexOf(later), indexOf(earlier))),
     nameOf: (task: Task) => `a request by ${log.author(indexOf(task))}`,
+    lastSeen: (task: Task, key: string) => chronicle?.lastSeen(indexOf(task), key),
   }
   const referee = new Referee(start.situation, setup.stepLimit, rejoining, setup.handlers)
-  const stomps = new Stomps(referee.workspace, base, lineage)
+  const stomps = new Stomps(referee.workspace, base, lineage, chronicle)
   const keys = new Set<string>()
   let { situation, violations } = start
   const story = narrate(referee, setup.plan(referee), (task, step) => {
     noteStomps(stomps, referee.workspace, step, indexOf(task))
+    noteInJournal(context, indexOf(task), step)
     situation = situation.after(step)
     for (const key of keysOf(step)) keys.add(key)
   })
 
   const findingOf = (kind: 'violation' | 'compensated', { task, breach, rivals }: BreachNotice): Finding<Index> =>
-    breachFinding(log, kind, breach, { lost: [indexOf(task)], kept: rivals.map(indexOf) })
+    breachFinding(log, kind, breach, {
+      lost: [indexOf(task)],
+      kept: withDecided(context, indexOf(task), breach, rivals.map(indexOf)),
+    })
   for (const [instance, notice] of story.violations) {
     const open = story.healed.has(instance) ? undefined : violations.get(instance.id)
     const finding = notice && findingOf('violation', notice)
     const writers = finding ? [...finding.lost, ...finding.kept] : []
-    violations = violations.with(instance.id, notice && open ? stillBroken(log, open, notice.breach, writers) : finding)
+    // One that was resolved before a fold has no versions left, and opens afresh.
+    violations = violations.with(
+      instance.id,
+      notice && open?.lost.length ? stillBroken(log, open, notice.breach, writers) : finding,
+    )
   }
   for (const { task, choice } of story.applied) entries[task.rank].verdict = choice
   for (const { task, reason } of story.drops) entries[task.rank].verdict = { applied: false, reason }
-  const dropFinding = ({ task, reason, failure, rivals }: Drop): Finding<Index> => {
+  const findingOfDrop = ({ task, reason, failure, rivals }: Drop): Finding<Index> => {
     const index = indexOf(task)
     const seeds = new Set(
       failure?.cells.flatMap(({ key, isHidden }) => (isHidden ? [] : (base?.sources.get(key) ?? []))),
     )
     const kept = [...[...seeds].filter((seed) => !lineage.hasSeen(index, seed)), ...rivals.map(indexOf)]
-    const finding = droppedFinding(log, index, { reason, key: failure?.key, kept })
-    return failure?.rule ? { ...finding, details: detailsOf(failure) } : finding
+    return dropFinding(context, index, { reason, failure, rivals: kept })
   }
   const findings = [
-    ...story.drops.filter(({ task }) => task.weight > 0).map(dropFinding),
+    ...story.drops.filter(({ task }) => task.weight > 0).map(findingOfDrop),
     ...story.strains.map((notice) => findingOf('violation', notice)),
     ...story.compensations.map((notice) => findingOf('compensated', notice)),
     ...stomps.findings(log),
@@ -68,7 +78,7 @@ export function passRejoin(context: Context, start: Standing, unsorted: readonly
   return { standing: { situation, violations }, findings, keys: [...keys] }
 }
 
-function tasksOf({ lineage: { log }, segments }: Context, entries: readonly Submission[]): Task[] {
+function tasksOf({ log, segments }: SegmentContext, entries: readonly Submission[]): Task[] {
   const tasks = new Map<Index, Task>()
   const ends = new Set<Task>()
   const within = (indexes: readonly Index[]): Task[] => indexes.flatMap((index) => tasks.get(index) ?? [])

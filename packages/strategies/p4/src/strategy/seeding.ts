@@ -4,13 +4,16 @@ import { Base, type Lineage, type Seed, SortedMap } from '@rejoin/actions'
 import type { Finding, Index, Json } from '@rejoin/core'
 import { type Breach, detailsOf, initialError, nameWithValues } from '../checking/failure'
 import { Referee } from '../checking/referee'
+import type { Situation } from '../checking/situation'
 import type { Step } from '../checking/step'
 import type { Setup } from '../options'
 import { breachFinding, type Passage, type Standing } from './standing'
 import { ALONE } from './turn'
 
-export function blankStanding({ situation }: Setup): Standing {
-  return { situation, violations: SortedMap.from() }
+/** It checks only what the difference between the two states touches. */
+export function situationAt({ stepLimit }: Setup, known: Situation, state: SortedMap<Json>): Situation {
+  if (state === known.state) return known
+  return known.after(new Referee(known, stepLimit, ALONE).force(state.changesSince(known.state))).withState(state)
 }
 
 /** Throws if the content breaks a constraint. */
@@ -22,7 +25,7 @@ export function vetSeed(setup: Setup, seed: Seed): void {
 /** Each seed keeps the constraints alone. What they break together is treated as in any rejoin, the outranked seed losing. */
 export function sow(setup: Setup, seeds: readonly Index[], lineage: Lineage): Passage & { base: Base } {
   let base = new Base(setup.initial, [], lineage)
-  let standing = blankStanding(setup)
+  let standing: Standing = { situation: setup.situation, violations: SortedMap.from() }
   const drops: Finding<Index>[] = []
   for (const seed of seeds.toSorted((a, b) => lineage.compare(b, a))) {
     const wider = new Base(setup.initial, [...base.seeds, seed], lineage)

@@ -2,17 +2,19 @@
 // segment  Members that have all seen every earlier segment, and are all seen by every later one. It is as small as can be.
 //
 // So a segment starts from a state that all its authors shared, and is reconciled on its own. Nested partitions are
-// in one segment, which is why the order of their rejoins does not matter.
+// in one segment, which is why the order of their rejoins does not matter. The ground counts as the start of the first.
 
 import type { Lineage, Submission } from '@rejoin/actions'
-import type { Index } from '@rejoin/core'
+import type { Frontier, Index } from '@rejoin/core'
 
 export interface Segment {
   /** Only the first segment can have any. */
   readonly seeds: Index[]
   readonly entries: Submission[]
   /** The members that no other of the segment has seen. */
-  tips: Index[]
+  tips: Frontier
+  /** Whether its members had not seen all of the ground. */
+  readonly isLate?: boolean
 }
 
 export class Segments {
@@ -20,7 +22,12 @@ export class Segments {
   /** For each version that is no member, the latest members in its past. */
   private readonly behind = new Map<Index, readonly Index[]>()
 
-  constructor(private readonly lineage: Lineage) {}
+  constructor(
+    private readonly lineage: Lineage,
+    decided: Frontier,
+  ) {
+    if (decided.length > 0) this.list.push({ seeds: [], entries: [], tips: decided, isLate: true })
+  }
 
   /** Every version must be added, after its parents. Gives the number of leading segments that are as before. */
   add(index: Index, member: Submission | 'seed' | undefined): number {

@@ -1,8 +1,13 @@
-import type { SortedMap } from '@rejoin/actions'
+import type { SortedMap, Stage } from '@rejoin/actions'
 import type { Finding, Index, Log } from '@rejoin/core'
 import { MOST_SUSPECTS } from '../blame'
 import { type Breach, detailsOf, nameWithValues } from '../checking/failure'
 import type { Situation } from '../checking/situation'
+import type { Setup } from '../options'
+
+export interface Context extends Stage {
+  readonly setup: Setup
+}
 
 /** A document between two segments. It is immutable. */
 export interface Standing {
