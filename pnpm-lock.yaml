@@ -79,6 +79,8 @@ importers:
         specifier: workspace:^
         version: link:../traces
 
+  apps/servers: {}
+
   apps/traces:
     dependencies:
       '@rejoin/core':
@@ -132,6 +134,9 @@ importers:
       '@rejoin/postgres':
         specifier: workspace:^
         version: link:../packages/stores/postgres
+      '@rejoin/servers':
+        specifier: workspace:^
+        version: link:../apps/servers
       '@rejoin/sqlite':
         specifier: workspace:^
         version: link:../packages/stores/sqlite
@@ -441,9 +446,6 @@ importers:
 
   packages/strategies/ot-json:
     dependencies:
-      '@noble/hashes':
-        specifier: ^2.0.1
-        version: 2.5.1
       '@rejoin/core':
         specifier: workspace:^
         version: link:../../core

@@ -83,6 +83,6 @@ export class JsonMerger implements Merger<JsonOp, Json | undefined, JsonOp> {
   }
 
   private plan(op: JsonOp, version: Index): Plan {
-    return planOf(this.tree.root, readOp(op), version, version === DRAFT ? '' : this.log.id(version), this.nesting)
+    return planOf(this.tree.root, readOp(op), version, this.nesting)
   }
 }

@@ -20,11 +20,11 @@ export function json(options: JsonOptions = {}): Strategy<JsonOp, Json | undefin
   const { initial, nesting = 256, ...rest } = isPlainObject(given) ? options : refuse()
   if (typeof nesting !== 'number' || !(nesting >= 1) || Object.keys(rest).length > 0) refuse()
   const empty = initial === undefined ? initial : copyValue(initial)
-  const creation = (content: Json): JsonOp => [empty === undefined ? { i: content } : { r: true, i: content }]
   return {
     parse: (op) => readOp(op).toOp(),
-    initial: creation,
-    restate: (value) => (value !== undefined ? creation(value) : empty === undefined ? null : [{ r: true }]),
+    initial: (content) => [empty === undefined ? { i: content } : { r: true, i: content }],
+    // As edits of `empty`, so that those of a replica that began on its own still find their place.
+    restate: (value) => patchBetween(empty, value),
     diff: patchBetween,
     start: (log) => new JsonMerger(log, empty, nesting),
   }

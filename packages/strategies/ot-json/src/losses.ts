@@ -99,14 +99,17 @@ export class Losses {
   }
 
   /** Equal inserts are one value. If that was moved by someone who knew of only one, the other is not where it was put. */
-  private strayedTwins({ births, home, name }: Node): Report[] {
+  private strayedTwins({ births, home, ordinal }: Node): Report[] {
     const moves = births.length > 1 ? (home?.moves ?? []) : []
     const isUnknown = (birth: Write): boolean =>
       !moves.some((move) => this.timeline.hasSeen(move.version, birth.version))
-    return (moves.length > 0 ? births.filter(isUnknown) : []).map(({ version }) => {
+    return (moves.length > 0 ? births.filter(isUnknown) : []).map(({ version, part }) => {
       const kept = [...new Set(moves.map((move) => move.version))]
       const reason = `${this.authors([version])} inserted a value while ${this.authors(kept)} inserted the same and moved it. The two are one.`
-      return { concern: 'place', facts: { kind: 'move', reason, kept, lost: [version], label: `${name} twin` } }
+      return {
+        concern: 'place',
+        facts: { kind: 'move', reason, kept, lost: [version], label: `${part}.${ordinal} twin` },
+      }
     })
   }
 
@@ -131,9 +134,15 @@ export class Losses {
           : `Changes by ${losers} were lost: at the same time, ${others} removed the value that they were in.`
       return {
         concern: 'cell',
-        facts: { kind, reason, kept: [...new Set(by)], lost, label: grave.name, reopens: 'lost' },
+        facts: { kind, reason, kept: [...new Set(by)], lost, label: this.labelOf(grave, lost[0]), reopens: 'lost' },
       }
     })
+  }
+
+  /** Names a grave by what a version did there, since pruning forgets where a node came from. */
+  private labelOf(grave: Node, writer: Index): string {
+    const passed = this.timeline.routeOf(writer).indexOf(grave)
+    return passed >= 0 ? `at ${passed}` : firstWriteIn(grave, writer)
   }
 
   private inOrder(versions: readonly Index[]): Index[] {
@@ -182,8 +191,22 @@ export class Losses {
   }
 }
 
-function writersOf({ births, edits, moves, home }: Node): Index[] {
-  return [...births, ...edits, ...moves.filter((move) => home?.moves.includes(move))].map(({ version }) => version)
+function writesTo({ births, edits, moves, home }: Node): Write[] {
+  return [...births, ...edits, ...moves.filter((move) => home?.moves.includes(move))]
+}
+
+function writersOf(node: Node): Index[] {
+  return writesTo(node).map(({ version }) => version)
+}
+
+/** The part of the operation, and for an insert the node within its value. */
+function firstWriteIn(grave: Node, writer: Index): string {
+  const places = grave.subtree().flatMap((node) =>
+    writesTo(node)
+      .filter(({ version }) => version === writer)
+      .map((write) => [write.part, node.births.includes(write) ? node.ordinal : 0]),
+  )
+  return places.reduce((first, other) => ((other[0] - first[0] || other[1] - first[1]) < 0 ? other : first)).join('.')
 }
 
 function keyOf({ container, key, item }: Cell): Key {

@@ -64,16 +64,10 @@ export abstract class Node {
   edits: Write[] = []
   /** A record of its moves, less those that someone saw and then overrode. */
   moves: Move[] = []
-  /** What inserted it, and its number within that value. */
-  origin = ''
+  /** Its number within the value that it was inserted with. */
   ordinal = 0
   private lastValue: Json | undefined
   private isStale = true
-
-  /** The same on every replica, and for good. */
-  get name(): string {
-    return `${this.origin}.${this.ordinal}`
-  }
 
   get parent(): Container | undefined {
     return this.cell?.container
@@ -232,12 +226,9 @@ export function settle(node: Node, cell: Cell): void {
 }
 
 /** The nodes of a new value, its root first. Equal values number theirs alike. */
-export function nodesOf(value: Json, origin: string): Node[] {
+export function nodesOf(value: Json): Node[] {
   const nodes = build(value).subtree()
-  for (const [ordinal, node] of nodes.entries()) {
-    node.origin = origin
-    node.ordinal = ordinal
-  }
+  for (const [ordinal, node] of nodes.entries()) node.ordinal = ordinal
   return nodes
 }
 

@@ -1,7 +1,7 @@
 // Reads an operation against the tree that its author saw, and says by nodes what it says by paths. A plan means the
 // same after any other version, which is what transforming the operation would achieve.
 
-import { type Index, RejoinError, type VersionId } from '@rejoin/core'
+import { type Index, RejoinError } from '@rejoin/core'
 import type { TextOp } from '@rejoin/ot-text'
 import { Letters, type Splice } from './letters'
 import { type Cell, type Container, Leaf, ListNode, type Move, type Node, ObjectNode, type Write } from './nodes'
@@ -37,21 +37,23 @@ export interface Plan {
   /** Parents first, and the places of a list in ascending order. */
   readonly drops: Drop[]
   readonly edits: Edit[]
+  /** The nodes that it writes, and those on the way to them, in the order of the operation. */
+  readonly route: Node[]
 }
 
 /** The document's value is at this key of a root that never moves. */
 export const ROOT_KEY = ''
 
 /** Throws if the operation does not apply. The tree reads the same afterwards. */
-export function planOf(root: ObjectNode, op: Branch, version: Index, id: VersionId, nesting: number): Plan {
-  const planner = new Planner(version, id, nesting)
+export function planOf(root: ObjectNode, op: Branch, version: Index, nesting: number): Plan {
+  const planner = new Planner(version, nesting)
   if (op.picks) planner.pick(root, ROOT_KEY, op, [])
   if (op.drops) planner.drop(root, [[ROOT_KEY, op]], undefined)
   return planner.plan
 }
 
 class Planner {
-  readonly plan: Plan = { removals: [], drops: [], edits: [] }
+  readonly plan: Plan = { removals: [], drops: [], edits: [], route: [] }
   private readonly taken = new Set<Node>()
   /** The indexes that leave each list, ascending. */
   private readonly gaps = new Map<Container, number[]>()
@@ -60,7 +62,6 @@ class Planner {
 
   constructor(
     private readonly version: Index,
-    private readonly id: VersionId,
     private readonly nesting: number,
   ) {}
 
@@ -111,6 +112,7 @@ class Planner {
         dropped++
       }
       if (!node) throw doesNotApply(path, 'there is no value')
+      this.plan.route.push(node)
       const change = es ?? ena
       if (change !== undefined) this.edit(node, change, path)
       this.drop(node, branch.sortedChildren(), path)
@@ -127,8 +129,7 @@ class Planner {
   ): Node {
     const cell = container instanceof ObjectNode ? container.cellAt(key as string) : undefined
     const shared = cell ?? (vacated?.item?.isReplaced ? undefined : vacated)
-    const birth =
-      value === undefined ? value : shared ? birthAt(shared, value) : newBirth(value, `${this.id}.${this.parts}`)
+    const birth = value === undefined ? value : shared ? birthAt(shared, value) : newBirth(value)
     const { node, depth } = birth ? { node: birth.nodes[0], depth: -1 } : this.slots[slot as number]
     if (path.length > depth && path.length + this.heightOf(node) > this.nesting) {
       const message = `The value would be more than ${this.nesting} levels deep. Raise the option \`nesting\` of json().`

@@ -5,7 +5,7 @@
 
 import { Ancestry, type Frontier, type Index, type Log, sameFrontier } from '@rejoin/core'
 import { Application, type Causality } from './application'
-import { Leaf, type Write } from './nodes'
+import { Leaf, type Node, type Write } from './nodes'
 import type { Plan } from './plan'
 import type { Order } from './sequence'
 import type { Tree } from './tree'
@@ -41,6 +41,10 @@ export class Timeline implements Causality {
   compare(a: Index, b: Index): number {
     const [first, second] = [this.steps[a], this.steps[b]]
     return first.time - second.time || first.depth - second.depth || this.log.compare(a, b)
+  }
+
+  routeOf(version: Index): readonly Node[] {
+    return this.steps[version].plan?.route ?? []
   }
 
   /** Applies a new version. The tree must be at its parents. */

@@ -11,7 +11,7 @@ export class Tree {
   private readonly journal: (() => void)[] = []
 
   constructor(initial: Json | undefined) {
-    if (initial !== undefined) settle(nodesOf(initial, 'initial')[0], this.root.cellAt(ROOT_KEY))
+    if (initial !== undefined) settle(nodesOf(initial)[0], this.root.cellAt(ROOT_KEY))
   }
 
   get value(): Json | undefined {

@@ -2,8 +2,6 @@
 // then takes the edits of all. So the nodes of such an insert depend only on the place, the value, and how often its
 // author had seen that value inserted there.
 
-import { sha256 } from '@noble/hashes/sha2.js'
-import { bytesToHex, utf8ToBytes } from '@noble/hashes/utils.js'
 import { firstWhere, type Json } from '@rejoin/core'
 import { type Cell, Leaf, type Node, nodesOf } from './nodes'
 import { spell } from './spelling'
@@ -18,8 +16,8 @@ export interface Birth {
   readonly replaces?: { readonly old: Cell; readonly spelling: string; cell?: Cell }
 }
 
-export function newBirth(value: Json, origin: string, replaces?: Birth['replaces']): Birth {
-  return { value, nodes: nodesOf(value, origin), hasHappened: false, replaces }
+export function newBirth(value: Json, replaces?: Birth['replaces']): Birth {
+  return { value, nodes: nodesOf(value), hasHappened: false, replaces }
 }
 
 export function birthAt(cell: Cell, value: Json): Birth {
@@ -30,13 +28,8 @@ export function birthAt(cell: Cell, value: Json): Birth {
   const next = firstWhere(births.length, (i) => !births[i].hasHappened)
   // A flag that goes on and off stays one node, and so agrees with a concurrent "on" however often it went.
   if (next > 0 && isSpare(births[next - 1].nodes[0])) return births[next - 1]
-  const place = [(cell.item ? cell.occupant : cell.container)?.name, cell.key, next, spelling]
-  births[next] ??= newBirth(value, digestOf(JSON.stringify(place)), cell.item && { old: cell, spelling })
+  births[next] ??= newBirth(value, cell.item && { old: cell, spelling })
   return births[next]
-}
-
-function digestOf(text: string): string {
-  return bytesToHex(sha256(utf8ToBytes(text)).subarray(0, 8))
 }
 
 function isSpare(node: Node): boolean {
