@@ -1,5 +1,5 @@
+import { type PostgresServer, postgresPrograms, type Settings, startPostgres } from '@rejoin/servers'
 import { afterAll, beforeAll } from 'vitest'
-import { type PostgresServer, postgresPrograms, type Settings, startPostgres } from './postgres'
 
 /** Tests that need PostgreSQL are skipped without it, except in CI. */
 export const hasPostgres = postgresPrograms !== undefined

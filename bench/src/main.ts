@@ -1,6 +1,7 @@
 import { writeFileSync } from 'node:fs'
 import { parseArgs } from 'node:util'
 import { chartAsSvg } from './chart'
+import { commitSuite } from './commit/suite'
 import { constraintsSuite } from './constraints/suite'
 import { federationSuite } from './federation/suite'
 import { gossipSuite } from './gossip/suite'
@@ -20,6 +21,7 @@ const SUITES = new Map<string, Suite>([
   ['sync', syncSuite],
   ['hub', hubSuite],
   ['gossip', gossipSuite],
+  ['commit', commitSuite],
   ['federation', federationSuite],
 ])
 const USAGE = `Usage: npm run bench -- [${[...SUITES.keys()].join(' | ')}] [--json] [--check] [--svg <file>]`

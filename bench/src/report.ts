@@ -16,7 +16,19 @@ export interface Comparison {
 
 export interface Row {
   work: string
-  unit: 'ms' | 'µs' | 'edits/s' | 'edits' | 'bytes' | 'kB' | 'MB' | 'dropped' | '% short' | 'utility' | 'cases'
+  unit:
+    | 'ms'
+    | 'µs'
+    | 'edits/s'
+    | 'decisions/s'
+    | 'edits'
+    | 'bytes'
+    | 'kB'
+    | 'MB'
+    | 'dropped'
+    | '% short'
+    | 'utility'
+    | 'cases'
   ours: number
   /** Absent for a figure that is only reported. */
   must?: Comparison

@@ -20,9 +20,19 @@ export interface Client {
   close(): Promise<void>
 }
 
+/** By default the data is in memory, and so is the commit log. */
+export interface Setup {
+  /** A SQLite file. */
+  path?: string
+  /** A database's URL. */
+  postgres?: string
+  /** Endpoints for the commit log. */
+  etcd?: string[]
+  authority?: false | { windowMs?: number }
+}
+
 export interface Contender {
-  /** `path` names a SQLite file. Without it, the data is in memory. */
-  listen(path?: string): Promise<{ url: string; close(): Promise<void> }>
+  listen(setup?: Setup): Promise<{ url: string; close(): Promise<void> }>
   join(url: string, member: Member): Promise<Client>
 }
 

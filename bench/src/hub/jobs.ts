@@ -1,10 +1,12 @@
-import { type Entrant, load } from './contender'
+import { type Entrant, load, type Setup } from './contender'
 import type { Crowd } from './crowd'
 import { type ServerJob, serveParent, startServer } from './server-process'
 import { gather, type Typing } from './typing'
 
 export type Job =
-  ServerJob | { kind: 'type'; entrant: Entrant; typing: Typing } | { kind: 'crowd'; crowd: Crowd; path: string }
+  | ServerJob
+  | { kind: 'type'; entrant: Entrant; typing: Typing; setup?: Setup }
+  | { kind: 'crowd'; crowd: Crowd; path: string }
 
 export interface Throughput {
   editsPerSecond: number
@@ -17,14 +19,14 @@ export async function work(job: Job): Promise<unknown> {
     case 'serve':
       return serveParent(job)
     case 'type':
-      return throughput(job.entrant, job.typing)
+      return throughput(job.entrant, job.typing, job.setup)
     case 'crowd':
-      return (await import('./crowd')).runCrowd(job.crowd, await startServer('rejoin', job.path), job.path)
+      return (await import('./crowd')).runCrowd(job.crowd, await startServer('rejoin', { path: job.path }), job.path)
   }
 }
 
-async function throughput(entrant: Entrant, typing: Typing): Promise<Throughput> {
-  const [contender, server] = await Promise.all([load(entrant), startServer(entrant)])
+async function throughput(entrant: Entrant, typing: Typing, setup: Setup | undefined): Promise<Throughput> {
+  const [contender, server] = await Promise.all([load(entrant), startServer(entrant, setup)])
   const run = async (label: string, editsEach: number): Promise<Throughput> => {
     const typists = await gather(contender, server.url, { ...typing, editsEach }, label)
     const before = await server.usage()

@@ -1,17 +1,18 @@
-import { memoryStore, openReplica } from '@rejoin/core'
+import { memoryStore, openReplica, type Store } from '@rejoin/core'
 import { startHub } from '@rejoin/hub'
 import { text } from '@rejoin/ot-text'
 import { sqlite } from '@rejoin/sqlite'
 import { connect } from '@rejoin/sync'
-import type { Contender, Member, Text } from './contender'
+import type { Contender, Member, Setup, Text } from './contender'
 
-const collections = { rooms: text() }
+export const collections = { rooms: text() }
 
 export const rejoin: Contender = {
-  listen: (path) =>
+  listen: async ({ authority = {}, etcd, ...setup } = {}) =>
     startHub({
       collections,
-      store: path === undefined ? memoryStore() : sqlite(path),
+      store: await storeFor(setup),
+      authority: authority && { ...authority, log: etcd && (await import('@rejoin/etcd')).etcd(etcd) },
       port: 0,
       authenticate: (token) => JSON.parse(token ?? '') as Member,
       // A client is sent all that it may read, so this does what a subscription does in ShareDB.
@@ -34,6 +35,11 @@ export const rejoin: Contender = {
     )
     return { texts, close: () => link.close().then(() => replica.close()) }
   },
+}
+
+async function storeFor({ path, postgres }: Setup): Promise<Store> {
+  if (postgres !== undefined) return (await import('@rejoin/postgres')).postgres(postgres)
+  return path === undefined ? memoryStore() : sqlite(path)
 }
 
 export async function storedTexts(path: string, rooms: readonly string[]): Promise<string[]> {

@@ -3,12 +3,12 @@
 import { once } from 'node:events'
 import { startJob } from '../isolation'
 import { peakMegabytes } from '../measure'
-import { type Entrant, load } from './contender'
+import { type Entrant, load, type Setup } from './contender'
 
 export interface ServerJob {
   kind: 'serve'
   entrant: Entrant
-  path?: string
+  setup?: Setup
 }
 
 export interface Usage {
@@ -23,8 +23,8 @@ export interface RunningServer {
   kill(): Promise<void>
 }
 
-export async function startServer(entrant: Entrant, path?: string): Promise<RunningServer> {
-  const child = startJob('hub', { kind: 'serve', entrant, path } satisfies ServerJob)
+export async function startServer(entrant: Entrant, setup?: Setup): Promise<RunningServer> {
+  const child = startJob('hub', { kind: 'serve', entrant, setup } satisfies ServerJob)
   // Clients would otherwise wait for it to come back.
   const died = (): never => {
     throw new Error(`The ${entrant} server has died.`)
@@ -45,9 +45,9 @@ export async function startServer(entrant: Entrant, path?: string): Promise<Runn
 }
 
 /** Serves until it is killed, or its parent has gone. */
-export async function serveParent({ entrant, path }: ServerJob): Promise<never> {
+export async function serveParent({ entrant, setup }: ServerJob): Promise<never> {
   const orphaned = once(process, 'disconnect')
-  const { url } = await (await load(entrant)).listen(path)
+  const { url } = await (await load(entrant)).listen(setup)
   process.on('message', () => {
     const { user, system } = process.cpuUsage()
     process.send?.({ cpuMicroseconds: user + system, peakMegabytes: peakMegabytes() } satisfies Usage)

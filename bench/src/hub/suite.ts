@@ -11,7 +11,7 @@ import type { Typing } from './typing'
 
 const WRITERS = 50
 const TURNS = 3
-const TYPINGS: Record<string, Typing> = {
+export const TYPINGS: Record<string, Typing> = {
   'A text each, one edit in flight': { writers: WRITERS, texts: 'own', pace: 'waiting', editsEach: 300 },
   'A text each, free-running': { writers: WRITERS, texts: 'own', pace: 'free', editsEach: 500 },
   'The same, ten times as long': { writers: WRITERS, texts: 'own', pace: 'free', editsEach: 5000 },

@@ -1,4 +1,4 @@
-// A real PostgreSQL server on loopback, in a temporary folder. It needs no test runner: use-postgres.ts has the hooks.
+// A real PostgreSQL server on loopback, in a temporary folder.
 
 import { type ChildProcess, execFile, execFileSync, spawn } from 'node:child_process'
 import { randomUUID } from 'node:crypto'
