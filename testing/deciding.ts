@@ -10,10 +10,16 @@ function docketOf(replica) {
   return dockets.get(replica)
 }
 
-/** Makes `replica` an authority, and lets it decide on all that it has. */
-export async function decide(replica) {
+/**
+ * Makes `replica` an authority, and lets it decide on all that it has. `numbers` stands in for the commit log, which
+ * keeps numbering a document that the replica has forgotten.
+ */
+export async function decide(replica, numbers = new Map()) {
   const docket = docketOf(replica)
-  for (const path of await docket.paths('undecided')) await (await docket.propose(path, 0))?.adopt?.()
+  for (const path of await docket.paths('all'))
+    numbers.set(path, Math.max(numbers.get(path) ?? 0, (await docket.standing(path))?.number ?? 0))
+  for (const path of await docket.paths('undecided'))
+    await (await docket.propose(path, numbers.get(path) ?? 0))?.adopt?.()
 }
 
 /** Folds what `replica` and all `others` have now. A replica that is left out is as good as evicted. */

@@ -4,7 +4,7 @@ import type { DocumentState } from './document-state'
 import type { Frontier, Index } from './graph'
 import type { Ledger } from './ledger'
 import type { Delivery } from './operations'
-import { hasWholeCut, type Pruned } from './pruned'
+import type { Pruned } from './pruned'
 import { firstInside, firstOutside, firstWhere } from './ranges'
 import { refold } from './refolding'
 import type { Blank, RefusalRecord } from './refusal-record'
@@ -56,12 +56,18 @@ export class Admission {
   }
 
   private admitRefusals(state: DocumentState, { notes, blanks }: RefusalRecord): void {
+    const { ledger } = this
+    const { pruned } = state.versions
     for (const note of notes) {
-      const account = this.ledger.accountOf(note.writer)
-      if (!state.refusals.addNote({ ...note, writer: account.writer })) continue
-      this.ledger.hold(account, note.sequence, note.sequence + 1, state.place)
+      const account = ledger.accountOf(note.writer)
+      if (pruned?.absorbs(note.targets)) ledger.spend(note.writer, note.sequence)
+      else if (state.refusals.addNote({ ...note, writer: account.writer }))
+        ledger.hold(account, note.sequence, note.sequence + 1, state.place)
     }
-    for (const blank of blanks) this.admitBlank(state, blank)
+    for (const blank of blanks) {
+      if (pruned?.absorbs(new Map([[blank.writer.id, [blank]]]))) ledger.spend(blank.writer, blank.start, blank.end)
+      else this.admitBlank(state, blank)
+    }
     this.admitFrom(state, this.released.pop())
   }
 
@@ -182,7 +188,7 @@ function reroute(
 ): void {
   const { versions, sources } = state
   const pruned = versions.pruned as Pruned
-  const isLate = refs.some((ref) => pruned.covers(ref.writer, ref.sequence)) && !hasWholeCut(pruned.fold, refs)
+  const isLate = pruned.isLate(refs)
   if (!isLate && parents.length === refs.length) return
   versions.breakRun()
   pruned.namedParents.set(versions.length, refs)

@@ -149,18 +149,26 @@ export class DocumentState {
     return this.preview?.hasConflicts === false ? NO_CONFLICTS : this.merge().notices.list()
   }
 
-  /** Must precede any use of `versions`. */
+  /** Must precede any use of `versions` or `sources`, as it may replace them. */
   unpack(): VersionLog {
-    this.unpackLater?.()
+    const { unpackLater } = this
+    if (!unpackLater) return this.versions
+    // Admitting a fold reads the document, and must not unpack it again.
     this.unpackLater = undefined
+    try {
+      unpackLater()
+    } catch (thrown) {
+      this.unpackLater = unpackLater
+      throw thrown
+    }
     return this.versions
   }
 
   /** Only for a document with a strategy. */
   merge(): Merged {
     if (!this.merged) {
-      const sources = this.sources as Sources
       const versions = this.unpack()
+      const sources = this.sources as Sources
       const outcome = new Outcome(sources, this.saved?.resumptionIn(versions))
       this.merged = { outcome, notices: new Notices(this.place, sources, outcome) }
       this.mergedWithout = this.withdrawn

@@ -7,7 +7,7 @@ import { FrameWriter } from './frame'
 import { ascending, type Frontier, type Graph, type Index } from './graph'
 import { mergeAt, type Sources } from './merge'
 import { writtenOp } from './notices'
-import { include, includeAll, type Known, type Numbers } from './numbers'
+import { include, includeAll, type Numbers } from './numbers'
 import { createOpLog } from './operations'
 import { addVersions } from './packing'
 import { type Manifest, ParcelWriter } from './parcel'
@@ -57,14 +57,14 @@ export function buildFold(state: DocumentState, cut: Frontier, stamp: Stamp): Bu
   const hasLaterRulings = rulings.length < chainOf(versions).length
   const closed = versions.refusals?.findings().length === 0 ? versions.refusals.withdrawn : []
   const covered = coveredBy(versions, past, closed)
+  for (const index of kept) includeRef(covered, versions.refTo(index))
   const rejected: Numbers = new Map()
   for (const known of [pruned?.fold.rejected, ...rulings.map(({ decision }) => decision.ruling?.rejected)])
     if (known) includeAll(rejected, known)
-  for (const { start, end } of [
-    ...closed,
-    ...(folding.rejected ?? []).map((index) => ({ start: index, end: index + 1 })),
-  ])
-    for (let index = start; index < end; index++) includeRef(rejected, versions.refTo(index))
+  for (const index of folding.rejected ?? []) includeRef(rejected, versions.refTo(index))
+  for (const { start, end } of closed)
+    for (let index = start; index < end; index++)
+      for (const numbers of [rejected, covered]) includeRef(numbers, versions.refTo(index))
 
   const body: FoldBody = {
     decided: Math.max(
@@ -94,7 +94,7 @@ function includeRef(numbers: Numbers, { writer, sequence }: VersionRef): void {
 }
 
 /** One stretch per writer, since an exact list would be as long as the history. What stays is cut out of it. */
-function coveredBy(versions: VersionLog, past: readonly Range[], closed: readonly Range[]): Known {
+function coveredBy(versions: VersionLog, past: readonly Range[], closed: readonly Range[]): Numbers {
   const { pruned, refusals, claims } = versions
   const hulls: Numbers = new Map()
   const staying: Numbers = new Map()
@@ -113,8 +113,6 @@ function coveredBy(versions: VersionLog, past: readonly Range[], closed: readonl
   }
   const rest = without(without([{ start: 0, end: versions.length }], past), closed)
   const before = refusals?.findings().length ? pruned?.fold.covered : pruned?.covered
-  for (const [id, ranges] of before ?? []) for (const { start, end } of ranges) widen(id, start, end)
-  // A base is numbered after versions that stay, and leaves with its fold.
   eachRun(without([...past, ...closed], [{ start: 0, end: pruned?.regionEnd ?? 0 }]), widen)
   eachRun(without(rest, [{ start: 0, end: pruned?.regionEnd ?? 0 }]), (id, start, end) =>
     include(staying, id, start, end),
@@ -123,6 +121,8 @@ function coveredBy(versions: VersionLog, past: readonly Range[], closed: readonl
     if (firstInside(rest, index) !== index) widen(writer.id, sequence, sequence + 1)
     else includeRef(staying, { writer: writer.id, sequence })
   }
+  // Only downwards: an earlier base is numbered after versions that stay, and those may not even be here.
+  for (const [id, [{ start }]] of before ?? []) if (hulls.has(id)) widen(id, start, start)
   if (refusals) includeAll(staying, refusals.undismissed)
   const covered: Numbers = new Map(Array.from(hulls, ([id, hull]) => [id, without(hull, staying.get(id))]))
   includeAll(covered, before ?? new Map())

@@ -271,9 +271,9 @@ export class Handle implements Document, DocumentHooks {
 
   private record(op: unknown, mark: Mark | undefined): VersionId {
     const { state, host } = this
-    const { versions, ops } = this.sources
     host.requireWritable()
     const { notices } = state.merge()
+    const { versions, ops } = this.sources
     const settles = op === undefined || mark?.isSubmitted ? undefined : notices.settledBy(op)
     const time = host.now()
     const { own } = host.ledger

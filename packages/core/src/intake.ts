@@ -17,7 +17,7 @@ import type { Shelf } from './shelf'
 import type { Strategy } from './strategy'
 import type { VersionLog } from './version-log'
 import { Waiting } from './waiting'
-import type { Writer, WriterId } from './writer'
+import { versionId, type Writer, type WriterId } from './writer'
 
 export const LOCAL = Object.freeze({ local: true })
 export const REMOTE = Object.freeze({ local: false })
@@ -81,7 +81,7 @@ export class Intake {
       const isFolded = state.extent.epoch > extent.epoch
       const gained = isFolded ? 0 : state.versions.length - extent.versions
       const hasChanged = isFolded
-        ? state.versions.ids(state.versions.graph.heads).join() !== before.versions.ids(before.heads).join()
+        ? namesOf(state.versions, state.versions.graph.heads) !== namesOf(before.versions, before.heads)
         : gained > 0
       if (hasChanged || (!isFolded && state.withdrawn !== withdrawn)) this.publish(state, REMOTE, true)
       else if (isFolded || chain !== before.chain || forks > before.forks) this.publishIfChanged(state)
@@ -159,6 +159,12 @@ export function countGain(receipt: Receipt, versions: number): void {
 function standingOf({ versions }: DocumentState): Pick<Before, 'forks' | 'chain' | 'versions' | 'heads'> {
   const { decisions, graph } = versions
   return { forks: decisions?.forks ?? 0, chain: decisions?.chain.length ?? 0, versions, heads: graph.heads }
+}
+
+/** A deleted document that is folded to nothing still goes by the heads that it had. */
+function namesOf(versions: VersionLog, heads: Frontier): string {
+  const cut = heads.length === 0 ? versions.pruned?.fold.cut : undefined
+  return (cut?.map(({ writer, sequence }) => versionId(writer, sequence)).sort() ?? versions.ids(heads)).join()
 }
 
 function decisionReused({ collection, key }: Place): RejoinError {

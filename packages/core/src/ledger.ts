@@ -108,10 +108,10 @@ export class Ledger {
   }
 
   get hasWritten(): boolean {
-    return this.ownAccount !== undefined
+    return (this.ownAccount?.end ?? 0) > 0
   }
 
-  /** This opening's writer. It is made at the first write, so an opening that only reads leaves no trace. */
+  /** This opening's writer. Until it has used a number it leaves no trace. */
   get own(): Account {
     this.ownAccount ??= this.found(randomId(this.random), this.name)
     return this.ownAccount
@@ -250,9 +250,10 @@ export class Ledger {
     const queue = this.incomplete
     for (let account = queue.pop(); account; account = queue.pop()) {
       const { id, predecessors } = account.writer
-      const missing = predecessors.find((tip) => !this.covers(tip))
+      // One that has yet to use a number is no tip, so it must not hide those that it continues.
+      const missing = account.end === 0 ? id : predecessors.find((tip) => !this.covers(tip))?.writer
       if (missing) {
-        blocked.set(missing.writer, [account, ...(blocked.get(missing.writer) ?? [])])
+        blocked.set(missing, [account, ...(blocked.get(missing) ?? [])])
         continue
       }
       account.isComplete = true

@@ -106,7 +106,7 @@ function logOver(line: readonly Version[], ops: OpLog<unknown>): Log<unknown> {
     isInitial: (index) => line[index].isInitial,
     resolved: () => undefined,
     isSubmitted: () => false,
-    ...{ hasWholePast: () => true },
+    hasWholePast: () => true,
     rulings: [],
     wasRejected: () => undefined,
   }

@@ -55,17 +55,9 @@ export async function foldAll(host: HookHost, members: Members): Promise<PruneCo
   const { ledger, settings, shelf, dispatcher } = host
   const stability = new Stability(members, ledger)
   const counts = { documents: 0, versions: 0, forgotten: 0 }
-  // Read only when a fold is built, since an opening that has a writer leaves a trace.
-  const stamp = {
-    get writer() {
-      return ledger.own.writer
-    },
-    get sequence() {
-      return ledger.own.end
-    },
-  }
   const fold = (state: DocumentState): void => {
     const { versions } = state
+    const stamp = { writer: ledger.own.writer, sequence: ledger.own.end }
     const isFree = !versions.decisions && !versions.pruned?.fold.decided && !host.notary && !members.isLed
     const folded = isFree ? foldWithin(state, stability.headsIn(versions), stamp, UNSEALED, settings.limits) : undefined
     if (folded) {
@@ -93,6 +85,7 @@ function forget({ ledger, intake }: HookHost, state: DocumentState, stability: S
   if (![...pruned.covered.keys()].every((id) => ledger.accounts.has(id))) return false
   for (const { writer, sequence } of [...pruned.folds, ...(decisions?.since(0) ?? [])]) ledger.spend(writer, sequence)
   state.reset()
+  state.saved = undefined
   intake.publish(state, REMOTE, false)
   return true
 }

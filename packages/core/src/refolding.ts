@@ -7,7 +7,7 @@ import { ascending } from './graph'
 import type { Ledger } from './ledger'
 import { UNLIMITED } from './limits'
 import { unpack } from './operations'
-import { Pruned, rankFolds } from './pruned'
+import { isSuperseded, Pruned, rankFolds } from './pruned'
 import { decodeOutcome, type Fold } from './statement'
 
 /** Returns whether the fold is news. */
@@ -22,7 +22,7 @@ export function refold(state: DocumentState, fold: Fold, admission: Admission, l
   const rest = state.outside(pruned.covered)
   state.reset()
   for (const each of folds) {
-    plant(state, each, pruned, admission)
+    if (!isSuperseded(each, folds)) plant(state, each, pruned, admission)
     if (each === pruned.fold) pruned.standingEnd = state.versions.length
   }
   const { versions } = state

@@ -160,7 +160,6 @@ export class StoredDocument {
   private repoint(draft: Draft): void {
     const { place, versions } = this.state
     const ends = versions.ends()
-    for (const writer of ends.keys()) if (versions.runFrom(writer, 0)?.writer.name === '') ends.delete(writer)
     for (const [writer, end] of this.pointers)
       if (ends.get(writer) !== end) draft.delete.push(pointerKey(writer, end, place))
     for (const [writer, end] of ends) draft.put.push({ key: pointerKey(writer, end, place), value: EMPTY })

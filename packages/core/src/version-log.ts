@@ -183,18 +183,20 @@ export class VersionLog {
     return runs.length > 1 ? runs.sort((a, b) => a.start - b.start) : runs
   }
 
-  /** For each writer, the number after the highest that it has used here. */
+  /** For each writer, the number after the highest that it has used here, outside of folds. */
   ends(): Map<WriterId, number> {
     const ends = new Map<WriterId, number>()
+    const regionEnd = this.pruned?.regionEnd ?? 0
     for (const [writer, rows] of this.rowsByWriter) {
       const { sequence, start, end } = this.idRun(rows[rows.length - 1], 0)
-      ends.set(writer, sequence + end - start)
+      if (end > regionEnd && this.idWriters[rows[0]].name !== '') ends.set(writer, sequence + end - start)
     }
     const reach = ({ id }: Writer, end: number): unknown => ends.set(id, Math.max(end, ends.get(id) ?? 0))
     const statements = [this.refusals?.notes, this.decisions?.since(0), this.pruned?.folds].flatMap((list) => [
       ...(list ?? []),
     ])
-    for (const { writer, sequence } of [...this.claims, ...statements]) reach(writer, sequence + 1)
+    const claims = this.claims.filter(({ index }) => index >= regionEnd)
+    for (const { writer, sequence } of [...claims, ...statements]) reach(writer, sequence + 1)
     for (const { writer, end } of this.refusals?.blanks ?? []) reach(writer, end)
     return ends
   }

@@ -158,10 +158,7 @@ class FieldsMerger implements Merger<Fields, Fields, undefined> {
 
   private isWrite(field: Field, index: Index, seen: readonly Write[], value: unknown, isAlone: boolean): boolean {
     // What a removal removed may have been pruned.
-    if (seen.length === 0)
-      return (
-        value !== undefined || (this.log as { hasWholePast?(index: Index): boolean }).hasWholePast?.(index) === false
-      )
+    if (seen.length === 0) return value !== undefined || !this.log.hasWholePast(index)
     if (seen.length === 1) return !equalValues(value, field.register.valueAt(seen[0]))
     // Which of them its author saw depends on the decisions that had reached it, and history does not tell.
     if (this.settings.federated && !field.combiner)
