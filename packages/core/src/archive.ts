@@ -155,7 +155,7 @@ export class Archive {
     const draft = this.draft()
     for (const { place } of changed) this.documents.get(place.path)?.save(draft)
     const accounts = [...this.ledger.unsaved]
-    for (const account of accounts) this.savePointers(draft, account)
+    for (const account of accounts) this.settleVisits(draft, account)
     this.staging.save(draft)
     const all = (): Uint8Array => ledgerChunk(this.ledger.accounts.values())
     const { gains } = this.ledger
@@ -199,10 +199,8 @@ export class Archive {
     }
   }
 
-  private savePointers(draft: Draft, account: Account): void {
-    const ends = new Map<string, number>()
-    for (const { place, end } of account.visits) ends.set(place.path, Math.max(end, ends.get(place.path) ?? 0))
-    for (const [path, end] of ends) this.documents.get(path)?.point(draft, account.writer.id, end)
+  /** The documents' pointers take the place of the account's visits. */
+  private settleVisits(draft: Draft, account: Account): void {
     const storedEnd = account.end
     const count = account.visits.length
     // Local changes go on during the write, and may extend the last visit.

@@ -4,7 +4,7 @@ import { Ancestry } from './ancestry'
 import type { Conflict } from './conflict'
 import type { DocumentState } from './document-state'
 import { FrameWriter } from './frame'
-import { ascending, type Frontier, type Graph, type Index } from './graph'
+import { ascending, type Frontier, type Graph, type Index, sameFrontier } from './graph'
 import { mergeAt, type Sources } from './merge'
 import { writtenOp } from './notices'
 import { include, includeAll, type Numbers } from './numbers'
@@ -15,6 +15,7 @@ import { PLAIN } from './plain-codec'
 import { firstInside, type Range, sizeOf, without } from './ranges'
 import { chainOf } from './rulings'
 import { encodeOutcome, type FoldBody, type Stamp } from './statement'
+import { committedHeads } from './status'
 import type { Folding } from './strategy'
 import { equalValues } from './values'
 import { compareText, type VersionLog } from './version-log'
@@ -66,11 +67,14 @@ export function buildFold(state: DocumentState, cut: Frontier, stamp: Stamp): Bu
     for (let index = start; index < end; index++)
       for (const numbers of [rejected, covered]) includeRef(numbers, versions.refTo(index))
 
+  const decided = Math.max(
+    pruned?.fold.decided ?? 0,
+    hasLaterRulings ? chainOf(versions)[rulings.length].decision.number - 1 : (decisions?.number ?? 0),
+  )
+  // An authority's fold goes with the next decision, which need not be kept if it says no more than the fold.
+  const isTurnNeedless = decided > 0 && !hasLaterRulings && sameFrontier(cut, committedHeads(versions))
   const body: FoldBody = {
-    decided: Math.max(
-      pruned?.fold.decided ?? 0,
-      hasLaterRulings ? chainOf(versions)[rulings.length].decision.number - 1 : (decisions?.number ?? 0),
-    ),
+    decided: isTurnNeedless ? decided + 1 : decided,
     count: (pruned?.fold.count ?? 0) + sizeOf(past) - (pruned?.standingEnd ?? 0),
     cut: cut.map((index) => versions.refTo(index)),
     covered,

@@ -1,24 +1,25 @@
 // One document's records in a store: chunks of versions, a snapshot, a summary, and a pointer per writer.
 
 import { Admission } from './admission'
-import { type DocumentState, NOTHING } from './document-state'
+import { type DocumentState, type Extent, NOTHING } from './document-state'
 import { damaged, RejoinError } from './errors'
 import { type Frame, FrameWriter, RecordKind } from './frame'
 import type { Admit } from './intake'
 import type { Ledger } from './ledger'
 import { UNLIMITED } from './limits'
 import { type Delivery, unpack } from './operations'
-import { countOf, type Selection } from './packing'
-import { type Parcel, ParcelWriter, readParcels, type Segment } from './parcel'
+import { countOf } from './packing'
+import { type Manifest, type Parcel, ParcelWriter, readParcels, type Segment } from './parcel'
 import { type Draft, Pile, stampAfter } from './pile'
 import type { Place } from './place'
+import { endsIn, Pointers, pointersTo } from './pointers'
 import { firstOutside } from './ranges'
 import { SavedOutcome } from './saved-outcome'
 import { isFold } from './statement'
 import type { StoreEntry } from './store'
-import { documentPrefix, pointerKey, storedFrame, summaryPrefix } from './store-layout'
+import { documentPrefix, storedFrame, summaryPrefix } from './store-layout'
 import { Waiting } from './waiting'
-import { parseVersionId, type Writer, type WriterId } from './writer'
+import { parseVersionId, type Writer } from './writer'
 
 /** What `keys` and `conflicts` need to know of a document without loading it. */
 export const Summary = { deleted: 1, hasConflicts: 2, unknown: 4, decided: 8 } as const
@@ -26,16 +27,13 @@ export const Summary = { deleted: 1, hasConflicts: 2, unknown: 4, decided: 8 } a
 const SNAPSHOT = 'snapshot-'
 /** A shorter history is replayed as fast as a snapshot is read. */
 export const FEWEST_FOR_SNAPSHOT = 64
-const EMPTY = new Uint8Array(0)
 const summaryRecords: Uint8Array<ArrayBuffer>[] = []
 
 export class StoredDocument {
   private readonly prefix: string
   private pile: Pile
   private extent = NOTHING
-  /** The `end` in each writer's pointer to this document. */
-  private pointers = new Map<WriterId, number>()
-  private repointedIn: Draft | undefined
+  private readonly pointers: Pointers
   private snapshotKeys: readonly string[]
   private isSnapshotStale = false
   /** A summary has the stamp of the chunk that it was written with. */
@@ -45,25 +43,17 @@ export class StoredDocument {
     return key.startsWith(SNAPSHOT, documentPrefix(place).length)
   }
 
-  /** What `save` and `point` would write for a new document that is too short for a snapshot. */
+  /** What `save` would write for a new document that is too short for a snapshot. */
   static firstRecords(place: Place, parcels: readonly Parcel[], summary: number, tag: string): StoreEntry[] {
     const frame = new FrameWriter('a store record')
     const writer = new ParcelWriter(frame)
-    const ends = new Map<WriterId, number>()
-    for (const parcel of parcels) {
-      writer.addWhole(parcel)
-      const { segments, statement } = parcel
-      for (const { writer, sequence, length } of statement ? [{ ...statement, length: 1 }] : segments) {
-        ends.set(writer.id, Math.max(sequence + length, ends.get(writer.id) ?? 0))
-      }
-    }
+    for (const parcel of parcels) writer.addWhole(parcel)
     const stamp = stampAfter(undefined, tag)
-    const records = [
+    return [
       { key: documentPrefix(place) + stamp, value: frame.deflate().finish() },
       { key: summaryPrefix(place) + stamp, value: summaryRecord(summary) },
+      ...pointersTo(place, endsIn(parcels)),
     ]
-    for (const [id, end] of ends) records.push({ key: pointerKey(id, end, place), value: EMPTY })
-    return records
   }
 
   /** Fills `state` from the entries under the document's prefix. */
@@ -74,6 +64,7 @@ export class StoredDocument {
     warn: (warning: RejoinError) => void,
   ) {
     this.prefix = documentPrefix(state.place)
+    this.pointers = new Pointers(state.place)
     const { chunks, snapshots } = this.sort(entries)
     this.pile = new Pile(this.prefix, chunks)
     this.summaryStamps = this.pile.stamps
@@ -96,7 +87,9 @@ export class StoredDocument {
   /** Fills an empty document with those of the stored versions that the ledger held before they were read. */
   admitKnown(entries: readonly StoreEntry[], ledger: Ledger): void {
     const admission = new Admission(ledger, new Waiting())
-    for (const { parcel, ops } of this.unpack(this.sort(entries).chunks.map(storedFrame))) {
+    for (const { parcel, ops } of this.unpack(
+      this.sort(entries).chunks.flatMap((chunk) => readParcels(storedFrame(chunk), UNLIMITED)),
+    )) {
       if (parcel.statement && !ledger.has(parcel.statement.writer.id, parcel.statement.sequence)) continue
       admission.admit(this.state, { parcel: heldPartOf(parcel, ledger), ops })
     }
@@ -108,9 +101,12 @@ export class StoredDocument {
     const { chunks, snapshots } = this.sort(entries)
     const isSaved = !this.state.exceeds(this.extent)
     const read = new Set(this.pile.stamps.map((stamp) => this.prefix + stamp))
-    this.admit(chunks.filter(({ key }) => !read.has(key)).map(storedFrame), admit)
+    const unread = chunks.filter(({ key }) => !read.has(key))
+    const { epoch } = this.state.extent
+    this.admit(unread.map(storedFrame), admit)
+    const hasOutlivedFold = this.state.extent.epoch > epoch && unread.length < chunks.length
     // Versions that waited here may have come in too, and unsaved ones lie below the new: then all is saved again.
-    if (isSaved && !mayRelease) this.countAsSaved()
+    if (isSaved && !mayRelease && !hasOutlivedFold) this.countAsSaved()
     this.pile = new Pile(this.prefix, chunks)
     this.summaryStamps = this.pile.stamps
     this.snapshotKeys = snapshots.map(({ key }) => key)
@@ -122,13 +118,22 @@ export class StoredDocument {
     if (!state.exceeds(this.extent)) return
     const { extent } = state
     const isRebuilt = extent.epoch > Math.max(0, this.extent.epoch)
-    if (isRebuilt) this.repoint(draft)
     if (isRebuilt && countOf(state.gainedSince(NOTHING)) === 0) {
       this.erase(draft)
       return
     }
-    const news = (): Uint8Array => this.chunk(state.gainedSince(this.extent))
-    const stamps = this.pile.add(draft, isRebuilt ? undefined : news, () => this.chunk(state.gainedSince(NOTHING)))
+    let written: Manifest[] = []
+    const chunkSince = (earlier: Extent): Uint8Array => {
+      const frame = new FrameWriter('a store record')
+      written = []
+      state.write(new ParcelWriter(frame, written), state.gainedSince(earlier))
+      return frame.deflate().finish()
+    }
+    const stamps = this.pile.add(draft, isRebuilt ? undefined : () => chunkSince(this.extent), () =>
+      chunkSince(NOTHING),
+    )
+    if (stamps.length === 1) this.pointers.replace(draft, endsIn(written))
+    else this.pointers.extend(draft, endsIn(written))
     const stamp = stamps[stamps.length - 1]
     const prefix = summaryPrefix(state.place)
     draft.put.push({ key: prefix + stamp, value: summaryRecord(summaryOf(state)) })
@@ -146,35 +151,12 @@ export class StoredDocument {
     if (this.isSnapshotStale && this.pile.stamps.length > 0) this.saveSnapshot(draft, this.pile.stamps)
   }
 
-  /** Records that a writer's numbers go up to `end` here. A pointer only ever gives way to a higher one. */
-  point(draft: Draft, writer: WriterId, end: number): void {
-    if (draft === this.repointedIn) return
-    const old = this.pointers.get(writer) ?? 0
-    const highest = Math.max(old, end)
-    draft.put.push({ key: pointerKey(writer, highest, this.state.place), value: EMPTY })
-    if (old > 0 && old < highest) draft.delete.push(pointerKey(writer, old, this.state.place))
-    draft.onCommit.push(() => this.pointers.set(writer, highest))
-  }
-
-  /** After a fold, which a peer finds by its own number, the writers that it has absorbed need no pointer. */
-  private repoint(draft: Draft): void {
-    const { place, versions } = this.state
-    const ends = versions.ends()
-    for (const [writer, end] of this.pointers)
-      if (ends.get(writer) !== end) draft.delete.push(pointerKey(writer, end, place))
-    for (const [writer, end] of ends) draft.put.push({ key: pointerKey(writer, end, place), value: EMPTY })
-    this.repointedIn = draft
-    draft.onCommit.push(() => {
-      this.pointers = ends
-      this.repointedIn = undefined
-    })
-  }
-
   private erase(draft: Draft): void {
     const { extent, place } = this.state
     for (const stamp of this.pile.stamps) draft.delete.push(this.prefix + stamp)
     for (const stamp of this.summaryStamps) draft.delete.push(summaryPrefix(place) + stamp)
     for (const key of this.snapshotKeys) draft.delete.push(key)
+    this.pointers.replace(draft, new Map())
     draft.onCommit.push(() => {
       this.extent = extent
       this.pile = new Pile(this.prefix, [])
@@ -189,8 +171,7 @@ export class StoredDocument {
   }
 
   /** Folds come first. Refusals come after versions, so that a withdrawn one finds its parents and keeps its content. */
-  private unpack(frames: readonly Frame[]): Delivery[] {
-    const parcels = frames.flatMap((frame) => readParcels(frame, UNLIMITED))
+  private unpack(parcels: Parcel[]): Delivery[] {
     const turn = ({ count, statement }: Parcel): number => (isFold(statement) ? 0 : count > 0 ? 1 : statement ? 3 : 2)
     return parcels
       .sort((a, b) => turn(a) - turn(b))
@@ -199,7 +180,8 @@ export class StoredDocument {
 
   private admit(frames: readonly Frame[], admit: Admit): void {
     const { state } = this
-    const deliveries = this.unpack(frames)
+    const chunks = frames.map((frame) => readParcels(frame, UNLIMITED))
+    const deliveries = this.unpack(chunks.flat())
     for (const delivery of deliveries) admit(state, delivery)
     // A parcel that was only carried may hold versions that never got their parents, but not only such.
     if (
@@ -209,11 +191,11 @@ export class StoredDocument {
     ) {
       throw damaged(`the store lacks versions of "${state.place.key}" in "${state.place.collection}"`)
     }
+    for (const chunk of chunks) this.pointers.note(endsIn(chunk))
   }
 
   private countAsSaved(): void {
     this.extent = this.state.extent
-    this.pointers = this.state.versions.ends()
   }
 
   private saveSnapshot(draft: Draft, stamps: readonly string[]): void {
@@ -244,12 +226,6 @@ export class StoredDocument {
     const isFolded =
       versions.pruned?.covers(writer.id, sequence) || versions.pruned?.covers(marks.get(offset)?.seed ?? '', 0)
     return isFolded || versions.find(writer.id, sequence) >= 0 || versions.hasClaim(writer.id, sequence)
-  }
-
-  private chunk(selection: Selection): Uint8Array {
-    const frame = new FrameWriter('a store record')
-    this.state.write(new ParcelWriter(frame), selection)
-    return frame.deflate().finish()
   }
 }
 
