@@ -60,6 +60,8 @@ export class RunningAuthority implements Authority {
   private readonly scribe: Scribe
   private readonly agenda: Agenda
   private readonly desk = new Desk()
+  /** Reads of the log hold up no decision. */
+  private readonly reads = new Desk()
   /** The documents that have been warned of, until they can be decided again. */
   private readonly stuck = new Set<string>()
   private readonly cleanups: Unsubscribe[]
@@ -171,13 +173,13 @@ export class RunningAuthority implements Authority {
     this.agenda.stop(new RejoinError('closed', 'The authority is closed. Start another.'))
     await Promise.race([desk.settled(), patience.sleep(CLOSING_MS)])
     patience.stop()
-    await desk.settled()
+    await Promise.all([desk.settled(), this.reads.settled()])
     docket.close()
     if (!this.isInStore) await this.log.close?.().catch(() => {})
   }
 
-  private catchUp(path: string): Promise<number> {
-    return this.desk.take(path, () => this.scribe.catchUp(path))
+  private catchUp(path: string): Promise<unknown> {
+    return this.reads.share(path, () => this.scribe.catchUp(path))
   }
 
   private async decide(path: string, since: number): Promise<void> {

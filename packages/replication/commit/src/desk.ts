@@ -6,6 +6,7 @@ const MOST_AT_ONCE = 256
 export class Desk {
   private readonly tails = new Map<string, Promise<unknown>>()
   private readonly waiting = new Set<() => void>()
+  private readonly shared = new Map<string, Promise<unknown>>()
   private running = 0
 
   take<T>(path: string, task: () => Promise<T>): Promise<T> {
@@ -14,6 +15,20 @@ export class Desk {
     const release = (): void => void (this.tails.get(path) === tail && this.tails.delete(path))
     const tail = result.then(release, release)
     this.tails.set(path, tail)
+    return result
+  }
+
+  /** As `take`, for tasks that are all alike: one that has yet to begin stands for those that come after it. */
+  share(path: string, task: () => Promise<unknown>): Promise<unknown> {
+    const waiting = this.shared.get(path)
+    if (waiting) return waiting
+    const result = this.take(path, async () => {
+      // It may have its turn at once, before it is noted.
+      await undefined
+      this.shared.delete(path)
+      return task()
+    })
+    this.shared.set(path, result)
     return result
   }
 

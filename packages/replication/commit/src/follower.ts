@@ -20,6 +20,7 @@ export async function follow(
   const next = (cursor: string | undefined): Promise<LogChanges> =>
     patience.insist(() => changes.call(log, cursor, patience.signal))
   let cursor = kept && new TextDecoder().decode(kept)
+  let read = Promise.resolve()
   for (;;) {
     const news = await next(cursor).catch((thrown) => {
       // The cursor may be of another log.
@@ -28,9 +29,12 @@ export async function follow(
       throw thrown
     })
     const paths = news.documents.filter((path) => path !== SECRET_DOCUMENT)
-    await Promise.all(paths.map((path) => catchUp(path).catch(patience.report)))
-    patience.requireRunning()
-    cursor = news.cursor
-    hooks.remember(MEMO, new TextEncoder().encode(cursor))
+    const reading = Promise.all(paths.map((path) => catchUp(path).catch(patience.report)))
+    const reached = news.cursor
+    cursor = reached
+    // The next changes are awaited meanwhile, but a cursor is kept only once all before it has been read.
+    read = Promise.all([read, reading]).then(() => {
+      if (!patience.signal.aborted) hooks.remember(MEMO, new TextEncoder().encode(reached))
+    })
   }
 }
