@@ -33,14 +33,14 @@ export function buildFold(state: DocumentState, cut: Frontier, stamp: Stamp): Bu
   const { versions } = sources
   const { graph, pruned, decisions } = versions
   const past = graph.since([], cut)
-  const { merger, heads } = mergeAt(sources, cut)
+  const { merger, heads, lives } = mergeAt(sources, cut)
   const { notices } = state.merge()
   const isDeleted = heads.length === 0
   const folding = isDeleted
     ? {}
     : merger.fold
       ? merger.fold((one) => notices.isOpen(one))
-      : restated(sources, merger.value)
+      : restated(sources, merger.value, (lives?.graph ?? graph).since([], heads)[0].start)
   if (!folding) return undefined
 
   const isPast = (index: Index): boolean => firstInside(past, index) === index
@@ -88,9 +88,10 @@ export function buildFold(state: DocumentState, cut: Frontier, stamp: Stamp): Bu
   return { body, dropped: sizeOf(past) + sizeOf(closed) - kept.length - (folding.base === undefined ? 0 : 1) }
 }
 
-function restated({ strategy }: Sources, value: unknown): Folding<unknown> | undefined {
+/** The version that began the value stays, empty, as the base takes its rank. */
+function restated({ strategy, versions }: Sources, value: unknown, first: Index): Folding<unknown> | undefined {
   const base = strategy.restate?.(value)
-  return base === undefined ? undefined : { base }
+  return base === undefined ? undefined : { base, kept: new Map([[versions.rankingAs(first), undefined]]) }
 }
 
 function includeRef(numbers: Numbers, { writer, sequence }: VersionRef): void {
@@ -182,10 +183,12 @@ function contentFor(
   const roots = base === undefined ? [] : [{ writer: stamp.writer.id, sequence: stamp.sequence }]
   if (base !== undefined) add(stamp, [], 0, base)
   for (const index of kept) {
-    const parents = (nearest.get(index) ?? []).map((parent) => versions.refTo(parent))
+    const latest = nearest.get(index) ?? []
+    const parents = latest.map((parent) => versions.refTo(parent))
+    // Initial content has no parents, so the base is not behind it.
+    if (latest.every((parent) => versions.isSeed(parent))) parents.unshift(...roots)
     const op = operations?.get(index)
-    if (!versions.isSeed(index))
-      add(versions.runAt(index), parents.length > 0 ? parents : roots, versions.time(index), op)
+    if (!versions.isSeed(index)) add(versions.runAt(index), parents, versions.time(index), op)
     else {
       const claims = versions.claims.filter((claim) => claim.index === index && !versions.refusals?.barsClaim(claim))
       const [first] = claims.sort((a, b) => compareText(a.writer.name, b.writer.name))

@@ -41,6 +41,8 @@ export class Lives {
   constructor(
     private readonly log: VersionLog,
     readonly invalid: ReadonlySet<Index>,
+    /** Lives that a ruling has made one value of. No delete ends one of them while another stands. */
+    readonly bonds: readonly (readonly number[])[] = [],
   ) {
     this.catchUp()
   }
@@ -79,6 +81,11 @@ export class Lives {
     return this.log.graph.latest(this.contest(this.log.graph.heads).survivors)
   }
 
+  /** The lives that a frontier of `graph` is made of. */
+  livesOf(standing: Frontier): number[] {
+    return union(standing.map((head) => this.targets.get(head) ?? this.eraOf(head).lives))
+  }
+
   isSeenByDelete(index: Index): boolean {
     return this.log.graph.contains(this.latestDeletes(this.log.graph.heads), index)
   }
@@ -115,7 +122,7 @@ export class Lives {
   private enter(index: Index, parents: Frontier): void {
     const standing = this.standing(parents)
     const depth = parents.reduce((deepest, parent) => Math.max(deepest, this.eraOf(parent).depth), 0)
-    const lives = union(standing.map((head) => this.targets.get(head) ?? this.eraOf(head).lives))
+    const lives = this.livesOf(standing)
     let era: Era = { start: index, deletes: this.latestDeletes(parents), depth, lives }
     if (this.log.marks.get(index)?.deletes) {
       this.targets.set(index, lives)
@@ -145,9 +152,10 @@ export class Lives {
     for (const [era, survivors] of survivorsByEra) {
       const missed = causal.since(era.deletes, deletes)
       if (missed.length === 0) continue
+      const kin = union([era.lives, ...this.bonds.filter((bond) => bond.some((life) => era.lives.includes(life)))])
       for (const [deletion, lives] of this.targets) {
         const isMissed = missed.some(({ start, end }) => start <= deletion && deletion < end)
-        if (isMissed && lives.some((life) => era.lives.includes(life))) addTo(editsByDelete, deletion, survivors)
+        if (isMissed && lives.some((life) => kin.includes(life))) addTo(editsByDelete, deletion, survivors)
       }
     }
     return {

@@ -144,7 +144,8 @@ export class Outcome {
     // A `merge` that throws may stop doing so at any change.
     const isSound =
       lives !== undefined &&
-      (lives.invalid.size === 0 || (!this.deleted && strategy.start !== undefined && this.hasGainedOneChange(lives)))
+      (merge.invalid.length === merge.overruled.length ||
+        (!this.deleted && strategy.start !== undefined && this.hasGainedOneChange(lives)))
     if (isSound) {
       lives.catchUp()
       const heads = lives.standing(versions.graph.heads)

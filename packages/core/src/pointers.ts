@@ -42,35 +42,24 @@ export class Pointers {
 
   /** For a chunk that is added. A pointer gives way only to a higher one. */
   extend(draft: Draft, ends: Ends): void {
-    this.write(draft, ends, ends.keys(), (old, end) => old < end)
+    const highest = new Map<WriterId, number>()
+    for (const [writer, end] of ends) highest.set(writer, Math.max(end, ...(this.stored.get(writer) ?? [])))
+    this.write(draft, highest, [...ends.keys()])
   }
 
   /** For a chunk that takes the place of all that were read or written. */
   replace(draft: Draft, ends: Ends): void {
-    this.write(draft, ends, this.stored.keys(), (old, end) => old !== end)
+    this.write(draft, ends, [...this.stored.keys()])
   }
 
-  private write(
-    draft: Draft,
-    ends: Ends,
-    writers: Iterable<WriterId>,
-    givesWay: (old: number, end: number) => boolean,
-  ): void {
+  /** Leaves the `writers` with no pointers but `ends`. */
+  private write(draft: Draft, ends: Ends, writers: readonly WriterId[]): void {
     for (const pointer of pointersTo(this.place, ends)) draft.put.push(pointer)
-    const staying = new Map<WriterId, number[]>()
-    for (const writer of writers) {
-      const kept: number[] = []
-      for (const old of this.stored.get(writer) ?? []) {
-        if (givesWay(old, ends.get(writer) ?? 0)) draft.delete.push(pointerKey(writer, old, this.place))
-        else kept.push(old)
-      }
-      staying.set(writer, kept)
-    }
+    for (const writer of writers)
+      for (const old of this.stored.get(writer) ?? [])
+        if (old !== ends.get(writer)) draft.delete.push(pointerKey(writer, old, this.place))
     draft.onCommit.push(() => {
-      for (const [writer, kept] of staying) {
-        if (kept.length > 0) this.stored.set(writer, kept)
-        else this.stored.delete(writer)
-      }
+      for (const writer of writers) this.stored.delete(writer)
       this.note(ends)
     })
   }

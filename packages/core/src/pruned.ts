@@ -55,6 +55,8 @@ export class Pruned {
   /** Where the best fold's content ends, and where the region does. */
   standingEnd = 0
   regionEnd = 0
+  /** Whether the first version is one that the best fold has made. */
+  hasBase = false
   /** Empty if the document was deleted there. */
   cut: Frontier = []
   readonly written = new Map<Index, unknown>()

@@ -29,6 +29,7 @@ export function refold(state: DocumentState, fold: Fold, admission: Admission, l
   pruned.regionEnd = versions.length
   if (pruned.standingEnd > 0)
     pruned.cut = pruned.fold.cut.map(({ writer, sequence }) => versions.find(writer, sequence)).sort(ascending)
+  pruned.hasBase = versions.find(pruned.fold.writer.id, pruned.fold.sequence) === 0
   versions.pruned = pruned
   for (let index = pruned.standingEnd; index < pruned.regionEnd; index++) state.refusals.strand(index)
   versions.refusals?.judge()

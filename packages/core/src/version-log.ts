@@ -264,7 +264,14 @@ export class VersionLog {
     return next < this.timeStarts.length ? this.timeStarts.at(next) : this.length
   }
 
-  compare(a: Index, b: Index): number {
+  /** A fold's base is ordered as the version after it, which began its content, was. Any other is itself. */
+  rankingAs(index: Index): Index {
+    return index === 0 && this.pruned?.hasBase ? 1 : index
+  }
+
+  compare(one: Index, other: Index): number {
+    const a = this.rankingAs(one)
+    const b = this.rankingAs(other)
     const first = this.writerOf(a)
     const second = this.writerOf(b)
     if (first.id === second.id) return this.runAt(a).sequence - this.runAt(b).sequence

@@ -15,8 +15,8 @@ export interface Combination {
 export interface Combiner {
   /** Hears of each write before the field's register does. */
   note?(viewpoint: Viewpoint, index: Index, value: unknown): void
-  /** The field's tips, ranked, and without removals. */
-  combine(tips: readonly Write[]): Combination
+  /** The field's tips, ranked, and without removals: now, or as they are seen from a `viewpoint`. */
+  combine(tips: readonly Write[], viewpoint?: Viewpoint): Combination
 }
 
 /** Yields the writes whose value it needs, and is resumed with that value. */

@@ -43,10 +43,10 @@ export class SetCombiner implements Combiner {
     }
   }
 
-  combine(tips: readonly Write[]): Combination {
+  combine(tips: readonly Write[], viewpoint?: Viewpoint): Combination {
     const staying = [...this.elementsAt(tips)].filter(([key]) => {
       const { register } = this.element(key)
-      return register.tips.some((write) => register.valueAt(write))
+      return (viewpoint?.seen(register) ?? register.tips).some((write) => register.valueAt(write))
     })
     return { value: Object.freeze(staying.map(([, element]) => element)) }
   }

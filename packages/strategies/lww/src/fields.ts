@@ -163,9 +163,7 @@ class FieldsMerger implements Merger<Fields, Fields, undefined> {
     // Which of them its author saw depends on the decisions that had reached it, and history does not tell.
     if (this.settings.federated && !field.combiner)
       return seen.some((write) => !equalValues(value, field.register.valueAt(write)))
-    // A combiner that takes notes knows only the present, and tells for itself what has changed.
-    if (field.combiner?.note) return true
-    const before = this.judge(field, seen)
+    const before = this.judge(field, seen, this.viewpoint)
     // To name a field alone is to choose its value over the lost ones. In a whole form it is only passed along.
     return !equalValues(value, before.value) || (isAlone && before.conflicts.length > 0)
   }
@@ -183,12 +181,12 @@ class FieldsMerger implements Merger<Fields, Fields, undefined> {
     return tips.toSorted((a, b) => hasValue(a) - hasValue(b) || this.arbiter.ranking(a, b))
   }
 
-  private judge(field: Field, tips: readonly Write[]): Verdict {
+  private judge(field: Field, tips: readonly Write[], viewpoint?: Viewpoint): Verdict {
     const { name, register, combiner } = field
     const ranked = this.rank(field, tips)
     const kept = ranked.filter((write) => register.valueAt(write) !== undefined)
     if (!combiner || kept.length === 0) return lastWins(this.log, register, ranked, name)
-    const { value, failure } = combiner.combine(kept)
+    const { value, failure } = combiner.combine(kept, viewpoint)
     const removals = ranked.filter((write) => !kept.includes(write))
     const outranked = failure === undefined ? [] : lastWins(this.log, register, kept, name).conflicts
     const explained = outranked.map((stomp) => ({ ...stomp, reason: `${stomp.reason} Its rule failed: ${failure}` }))
