@@ -181,12 +181,15 @@ function contentFor(
     ops.push(op)
   }
   const roots = base === undefined ? [] : [{ writer: stamp.writer.id, sequence: stamp.sequence }]
+  // A rival may keep the same first version, which therefore cannot descend from either base.
+  const isBesideBase = (index: Index): boolean =>
+    versions.isSeed(index) ||
+    (index === kept[0] && operations?.has(index) === true && operations.get(index) === undefined)
   if (base !== undefined) add(stamp, [], 0, base)
   for (const index of kept) {
     const latest = nearest.get(index) ?? []
     const parents = latest.map((parent) => versions.refTo(parent))
-    // Initial content has no parents, so the base is not behind it.
-    if (latest.every((parent) => versions.isSeed(parent))) parents.unshift(...roots)
+    if (!isBesideBase(index) && latest.every(isBesideBase)) parents.unshift(...roots)
     const op = operations?.get(index)
     if (!versions.isSeed(index)) add(versions.runAt(index), parents, versions.time(index), op)
     else {

@@ -121,9 +121,11 @@ function missingFrom(others: readonly Conflict[], conflicts: readonly Conflict[]
 
 /** A value that changes in place cannot be compared here. The conformance suite does that, through its view. */
 function showsTheSame(state: DocumentState, trial: DocumentState): boolean {
+  const headsOf = ({ versions }: DocumentState): string => versions.ids(versions.graph.heads).join()
   const shown = (one: DocumentState): unknown => one.merge().outcome.value
   return (
     state.isDeleted === trial.isDeleted &&
+    (state.isDeleted || headsOf(state) === headsOf(trial)) &&
     (state.sources?.strategy.inPlace === true || sameValue(shown(state), shown(trial)))
   )
 }
