@@ -34,6 +34,8 @@ export function buildFold(state: DocumentState, cut: Frontier, stamp: Stamp): Bu
   const { graph, pruned, decisions } = versions
   const past = graph.since([], cut)
   const { merger, heads, lives } = mergeAt(sources, cut)
+  // A delete after the cut hides the conflicts there, and they come back if it is defeated.
+  if (lives && lives.graph.since(lives.standing(graph.heads), heads).length > 0) return undefined
   const { notices } = state.merge()
   const isDeleted = heads.length === 0
   const folding = isDeleted

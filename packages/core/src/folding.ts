@@ -15,6 +15,7 @@ import type { Sources } from './merge'
 import { unpack } from './operations'
 import type { Selection } from './packing'
 import { ParcelWriter, readParcels } from './parcel'
+import { isTombstone } from './pruned'
 import { chainOf } from './rulings'
 import { type Fold, makeFold, type Sealer, type Stamp } from './statement'
 import { baseBelow } from './traversal'
@@ -22,9 +23,11 @@ import { equalValues, sameValue } from './values'
 import type { VersionLog } from './version-log'
 import { Waiting } from './waiting'
 
-/** A fold is sent to every member, so it must save this many versions, or this many bytes. */
+/** A fold is sent to every member, so it must save this many versions, or this many bytes, and more if it is large. */
 const FEWEST_DROPPED = 8
 const FEWEST_BYTES = 1024
+const BYTES_PER_DROPPED = 256
+const BYTES_PER_SAVED = 8
 /** It travels in one message, and this is half of what a server takes by default. */
 const MOST_BYTES = 8 * 2 ** 20
 const MOST_TRIES = 6
@@ -55,8 +58,11 @@ export function foldWithin(
     if (!trial) return undefined
     const altered = [...missingFrom(trial.conflicts, state.conflicts), ...missingFrom(state.conflicts, trial.conflicts)]
     if (altered.length === 0 && showsTheSame(state, trial)) {
-      const isDeletion = fold.content.length === 0
-      const pays = isDeletion || built.dropped >= FEWEST_DROPPED || sizeOf(state) - sizeOf(trial) >= FEWEST_BYTES
+      const { length } = fold.bytes
+      const pays =
+        isTombstone(fold) ||
+        built.dropped >= Math.max(FEWEST_DROPPED, length / BYTES_PER_DROPPED) ||
+        sizeOf(state) - sizeOf(trial) >= Math.max(FEWEST_BYTES, length / BYTES_PER_SAVED)
       return pays ? { fold, dropped: built.dropped, trial } : undefined
     }
     atMost = below(versions, cut, altered.length > 0 ? altered : state.conflicts)

@@ -84,10 +84,12 @@ export class Intake {
         ? namesOf(state.versions, state.versions.graph.heads) !== namesOf(before.versions, before.heads)
         : gained > 0
       if (hasChanged || (!isFolded && state.withdrawn !== withdrawn)) this.publish(state, REMOTE, true)
-      else if (isFolded || chain !== before.chain || forks > before.forks) this.publishIfChanged(state)
+      else if (isFolded || chain !== before.chain || forks > before.forks)
+        this.publishIfChanged(state, isFolded && isMerelyShorter(state.versions, before))
       else this.publish(state, REMOTE, false, state.versions.claims.length > extent.claims)
       if (state.handle?.watchers.any) this.dispatcher.queue(state.handle.watchers)
       if (forks > before.forks && !isFolded) warnings.push(decisionReused(state.place))
+      if (isFolded) this.shelf.tidy()
       if (receipt) countGain(receipt, gained)
     }
     for (const warning of warnings.splice(0)) this.dispatcher.warn(warning)
@@ -131,13 +133,13 @@ export class Intake {
   }
 
   /** For a ruling or a fold, which mostly leaves all as it was. */
-  private publishIfChanged(state: DocumentState): void {
+  private publishIfChanged(state: DocumentState, isSurelySame: boolean): void {
     const { shown, isMerged, handle } = state
     this.shelf.touch(state)
     const update = state.update(handle?.subscribers.any === true)
     const hasChanged = isMerged && (state.shown !== shown || update.opened.length + update.closed.length > 0)
     if (hasChanged && handle?.subscribers.any) this.dispatcher.queue(handle.subscribers, update.patch, REMOTE)
-    if (hasChanged || !isMerged) this.tellOf(state.place, REMOTE)
+    if (hasChanged || !(isMerged || isSurelySame)) this.tellOf(state.place, REMOTE)
     this.announce(update)
   }
 
@@ -165,6 +167,12 @@ function standingOf({ versions }: DocumentState): Pick<Before, 'forks' | 'chain'
 function namesOf(versions: VersionLog, heads: Frontier): string {
   const cut = heads.length === 0 ? versions.pruned?.fold.cut : undefined
   return (cut?.map(({ writer, sequence }) => versionId(writer, sequence)).sort() ?? versions.ids(heads)).join()
+}
+
+/** Whether a fold has brought no outcome and found nothing late, so that it needs no merge to tell that all is the same. */
+function isMerelyShorter({ pruned, decisions, refusals }: VersionLog, { chain, withdrawn }: Before): boolean {
+  const hasRulings = chain > 0 || decisions?.chain.length || pruned?.fold.outcome.length
+  return !hasRulings && !refusals && !withdrawn && pruned?.namedParents.size === 0
 }
 
 function decisionReused({ collection, key }: Place): RejoinError {

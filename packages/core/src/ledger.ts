@@ -33,6 +33,7 @@ export class Account {
   private ranges: Range[] = []
   /** Ranges that fall into gaps. An import may bring one per version, so they are merged in one go. */
   private fillers: Range[] = []
+  private thinnedTo = 0
 
   constructor(readonly writer: Writer) {}
 
@@ -55,6 +56,16 @@ export class Account {
     else if (end > this.end) addRange(ranges, start, end)
     else this.fillers.push({ start, end })
     return true
+  }
+
+  /** Keeps only the highest visit to each document, once the list has doubled. */
+  thinVisits(): void {
+    if (this.visits.length <= 2 * this.thinnedTo) return
+    const highest = new Map(this.visits.sort((a, b) => a.end - b.end).map((visit) => [visit.place.path, visit]))
+    this.visits = Array.from(highest.values(), ({ place, end }) => ({ place, end, reach: end })).sort(
+      (a, b) => a.end - b.end,
+    )
+    this.thinnedTo = this.visits.length
   }
 
   /** How many are held before the first gap. */

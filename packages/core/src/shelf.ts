@@ -190,6 +190,11 @@ export class Shelf {
     this.startSaving()
   }
 
+  /** For after a fold. Without a store no save ever clears the ledger's visits. */
+  tidy(): void {
+    if (!this.archive) for (const account of this.ledger.unsaved) account.thinVisits()
+  }
+
   async flush(): Promise<void> {
     if (!this.turns.isIdle) await this.turns.idle
     if (this.saver?.isDone === false) await this.saver.flush()

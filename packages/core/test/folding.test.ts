@@ -42,6 +42,24 @@ test('a fold spreads, and shortens history without a word to listeners', async (
   await expectIdle(replicas.phone, replicas.laptop)
 })
 
+test('a fold of a document that nobody has open is no change either', async () => {
+  const [laptop, phone] = await Promise.all([open('laptop'), open('phone')])
+  type(await laptop.open('docs', 'one'), 'Once upon a time')
+  await sync(laptop, phone)
+  const changes = heard(phone, 'change')
+  await fold(laptop, phone)
+  await sync(laptop, phone)
+  expect([changes, (await phone.open('docs', 'one')).history().length]).toEqual([[], 3])
+})
+
+test('a large document is not sent to all again for a few keystrokes', async () => {
+  const { laptop, replicas } = await apart(text(), ['word '.repeat(20_000)])
+  type(laptop, 'a'.repeat(20))
+  expect(await fold(replicas.laptop)).toMatchObject({ documents: 0 })
+  type(laptop, 'a'.repeat(400))
+  expect(await fold(replicas.laptop)).toMatchObject({ documents: 1 })
+})
+
 test('what a member lacks is not folded, so its edits still merge', async () => {
   const { laptop, phone, replicas, rejoin } = await typed()
   type(laptop, ' there was a cat')
@@ -106,6 +124,19 @@ test('an open conflict that a snapshot cannot hold keeps its history, and what p
   await fold(replicas.laptop, replicas.phone, replicas.tablet)
   expect(laptop.conflicts).toBe(conflicts)
   expect([conflicts[0].kind, laptop.history().length]).toEqual(['overlap', 3 + 2 + 10])
+})
+
+test('a conflict that a delete hides is not folded away, since the delete may yet be defeated', async () => {
+  const { laptop, phone, replicas, rejoin } = await apart(fields())
+  laptop.change({ title: 'Plan' })
+  phone.change({ title: 'Budget' })
+  for (let plays = 0; plays < 12; plays++) laptop.change({ plays })
+  await rejoin()
+  laptop.delete()
+  await fold(replicas.laptop, replicas.phone, replicas.tablet)
+  phone.change({ plays: 99 })
+  await rejoin()
+  expect(laptop.conflicts.map(({ kind }) => kind)).toEqual(['delete-edit', 'stomp'])
 })
 
 test('a conflict that was resolved before the fold arrived stays resolved', async () => {
