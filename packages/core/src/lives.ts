@@ -29,6 +29,12 @@ export interface Defeat {
   edits: Frontier
 }
 
+/** Lives that a ruling has made one value of. No delete beyond `covers` ends one of them while another stands. */
+export interface Bond {
+  lives: readonly number[]
+  covers: Frontier
+}
+
 export class Lives {
   readonly graph = new RunGraph()
   private readonly eras: Era[] = []
@@ -41,8 +47,7 @@ export class Lives {
   constructor(
     private readonly log: VersionLog,
     readonly invalid: ReadonlySet<Index>,
-    /** Lives that a ruling has made one value of. No delete ends one of them while another stands. */
-    readonly bonds: readonly (readonly number[])[] = [],
+    readonly bonds: readonly Bond[] = [],
   ) {
     this.catchUp()
   }
@@ -152,10 +157,12 @@ export class Lives {
     for (const [era, survivors] of survivorsByEra) {
       const missed = causal.since(era.deletes, deletes)
       if (missed.length === 0) continue
-      const kin = union([era.lives, ...this.bonds.filter((bond) => bond.some((life) => era.lives.includes(life)))])
+      const bonds = this.bonds.filter((bond) => bond.lives.some((life) => era.lives.includes(life)))
       for (const [deletion, lives] of this.targets) {
         const isMissed = missed.some(({ start, end }) => start <= deletion && deletion < end)
-        if (isMissed && lives.some((life) => kin.includes(life))) addTo(editsByDelete, deletion, survivors)
+        if (!isMissed) continue
+        const kin = [era, ...bonds.filter(({ covers }) => !causal.contains(covers, deletion))]
+        if (kin.some((one) => lives.some((life) => one.lives.includes(life)))) addTo(editsByDelete, deletion, survivors)
       }
     }
     return {

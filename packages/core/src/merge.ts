@@ -3,11 +3,11 @@
 import type { Finding } from './conflict'
 import { FinalDeletes } from './final-deletes'
 import type { Frontier, Graph, Index } from './graph'
-import { Lives } from './lives'
+import { type Bond, Lives } from './lives'
 import { resolvedBy } from './origin'
 import { PureMerger } from './pure-merger'
-import { chainOf, Rulings } from './rulings'
-import { wasRejected } from './status'
+import { chainOf, Rulings, unbonded } from './rulings'
+import { committedHeads, wasRejected } from './status'
 import type { Log, Merger, OpLog, Ruling, Snapshot, Strategy } from './strategy'
 import type { VersionLog } from './version-log'
 
@@ -52,21 +52,28 @@ export function mergeAt(sources: Sources, frontier: Frontier, { resumption, live
   const { versions } = sources
   const overruled = overruledIn(versions)
   const invalid = [...overruled]
+  const bonds: Bond[] = []
   for (;;) {
-    let lives = invalid.length === 0 ? known : undefined
-    if (versions.hasDeletes) lives ??= new Lives(versions, new Set(invalid.map(({ lost }) => lost[0])))
+    let lives = invalid.length + bonds.length === 0 && !known?.bonds.length ? known : undefined
+    if (versions.hasDeletes) lives ??= new Lives(versions, new Set(invalid.map(({ lost }) => lost[0])), [...bonds])
+    const bond = lives && unbonded(versions, lives)
+    if (bond) {
+      bonds.push(bond)
+      continue
+    }
     const heads = lives ? lives.standing(frontier) : frontier
     const graph = lives?.graph ?? versions.graph
     const rulings = new Rulings(versions)
     rulings.catchUp(heads, lives)
     if (invalid.length > overruled.length) rulings.freeze()
-    const log = logOver(graph, sources, rulings.list)
+    const log = logOver(graph, sources, { rulings: rulings.list, overruled, invalid: invalid.slice(overruled.length) })
     const canResume = resumption && invalid.length === 0 && graph.since(heads, resumption.heads).length === 0
     const merger = canResume ? resumption.snapshot.resume(log, resumption.heads) : startMerger(sources, log)
     if (heads.length > 0) merger.advance(heads, false)
 
     const fresh = lives ? newlyInvalid(merger, lives) : []
     if (fresh.length === 0) return { lives, merger, heads, invalid, rulings, overruled }
+    bonds.length = 0
     // A verdict on a change is only sure if it does not rest on another invalid one.
     const suspects = fresh.map(({ lost }) => lost[0])
     for (const finding of fresh) {
@@ -101,11 +108,19 @@ function startMerger({ strategy, versions, localAuthor }: Sources, log: Log<unkn
   return strategy.start ? strategy.start(log) : new PureMerger(strategy, log, versions, localAuthor)
 }
 
-function logOver(graph: Graph, { versions, ops }: Sources, rulings: readonly Ruling[]): Log<unknown> {
+interface Verdicts {
+  rulings: readonly Ruling[]
+  overruled: readonly Finding<Index>[]
+  invalid: readonly Finding<Index>[]
+}
+
+function logOver(graph: Graph, { versions, ops }: Sources, { rulings, overruled, invalid }: Verdicts): Log<unknown> {
+  // A defeated delete that builds on one of these brings it before the merger.
+  const barred = new Set(overruled.map(({ lost }) => lost[0]))
   return {
     graph,
     ops,
-    op: (index) => (versions.hasOp(index) ? ops.get(index) : undefined),
+    op: (index) => (versions.hasOp(index) && !barred.has(index) ? ops.get(index) : undefined),
     id: (index) => versions.id(index),
     indexOf: (id) => versions.indexOf(id),
     author: (index) => versions.author(index),
@@ -116,6 +131,7 @@ function logOver(graph: Graph, { versions, ops }: Sources, rulings: readonly Rul
     hasWholePast: (index) => versions.hasWholePast(index),
     isSubmitted: (index) => versions.marks.get(index)?.isSubmitted === true,
     rulings,
+    undecidedInvalid: () => invalid.filter(({ lost }) => !versions.graph.contains(committedHeads(versions), lost[0])),
     wasRejected: (id) => wasRejected(versions, id),
   }
 }

@@ -7,8 +7,7 @@ import { parseVersionId, type VersionId } from './writer'
 export function wasRejected({ pruned }: VersionLog, id: VersionId): boolean | undefined {
   const ref = pruned && parseVersionId(id)
   if (!ref || !pruned.covers(ref.writer, ref.sequence)) return undefined
-  const { covered, rejected } = pruned.fold
-  return !includes(covered, ref.writer, ref.sequence) || includes(rejected, ref.writer, ref.sequence)
+  return pruned.rejects(ref.writer, ref.sequence)
 }
 
 export function statusOf(versions: VersionLog, id: VersionId): Status {

@@ -79,6 +79,11 @@ export interface Log<Op> {
   isSubmitted(index: Index): boolean
   /** What `decide` and `fold` gave, oldest first, as far as it lies within the heads. It grows only before `advance`. */
   readonly rulings: readonly Ruling[]
+  /**
+   * Where there are deletes, a change that was found invalid may be kept from the merger. An outcome must record these
+   * findings too, as nothing will run those changes again.
+   */
+  undecidedInvalid?(): readonly Finding<Index>[]
   /** For a version that has been pruned: whether it had been rejected. */
   wasRejected(id: VersionId): boolean | undefined
 }
