@@ -3,7 +3,7 @@
 import { documentHooksOf, openReplica } from '@rejoin/core'
 import fc from 'fast-check'
 import { expect } from 'vitest'
-import { decide, fold } from './deciding'
+import { decide, foldAmong } from './deciding'
 import { apart, send } from './stories'
 
 const NAMES = ['laptop', 'phone', 'tablet']
@@ -32,7 +32,7 @@ export function randomSteps(ops, { hasAuthority, hasDeletes }) {
     step(2, 'resolve', { who, which: fc.nat(5) }),
     step(3, 'fold', { isEvicting: fc.boolean() }),
     ...(hasAuthority ? [step(7, 'decide'), step(3, 'submit', { who, op: ops })] : []),
-    ...(hasDeletes ? [step(2, 'delete', { who })] : []),
+    ...(hasDeletes ? [step(4, 'delete', { who })] : []),
   ]
   return fc.array(fc.oneof(...steps), { minLength: 10, maxLength: 70, size: 'max' })
 }
@@ -50,6 +50,7 @@ export async function playOut(strategy, steps, { hasAuthority, hasDeletes, holds
   const finals = new Map()
   const reported = new Set()
   const waiting = new Set()
+  const seenByDelete = new Set()
   let dropped = 0
 
   const write = ({ kind, who, op: given }) => {
@@ -84,7 +85,10 @@ export async function playOut(strategy, steps, { hasAuthority, hasDeletes, holds
     tell: ({ who, to }) => who !== to && tell(who, to),
     rejoin,
     decide: decideNow,
-    delete: ({ who }) => story[who].delete(),
+    delete({ who }) {
+      for (const id of writes.keys()) if (statusOf(story[who], id)) seenByDelete.add(id)
+      story[who].delete()
+    },
     resolve({ who, which }) {
       const conflict = story[who].conflicts[which]
       if (conflict) story[who].resolve(conflict.id)
@@ -95,7 +99,8 @@ export async function playOut(strategy, steps, { hasAuthority, hasDeletes, holds
       if (hasAuthority) await decideNow()
       for (const name of members) await tell('laptop', name)
       const before = shown(laptop)
-      dropped += (await fold(replicas.laptop, ...members.map((name) => replicas[name]))).versions
+      const present = members.map((name) => replicas[name])
+      dropped += (await foldAmong(replicas.laptop, present, isEvicting ? [replicas.tablet] : [])).versions
       if (!before.deleted) expect(shown(laptop)).toEqual(before)
     },
   }
@@ -113,7 +118,8 @@ export async function playOut(strategy, steps, { hasAuthority, hasDeletes, holds
         const isMarked = leavesMark(doc, op)
         const isDropped = lost.some(({ kind, version }) => kind === 'dropped' && version === id)
         if (status === 'rejected' && isMarked) faults.push(['has come back', op])
-        if (status === 'committed' && (isDropped || (!hasDeletes && !isMarked))) faults.push(['was revoked', op])
+        if (status === 'committed' && (isDropped || !(isMarked || seenByDelete.has(id))))
+          faults.push(['was revoked', op])
       }
     }
     expect(faults).toEqual([])
@@ -143,7 +149,7 @@ export async function keepsTheLaws(strategy, ops, setting) {
   const property = fc.asyncProperty(randomSteps(ops, setting), async (steps) => {
     dropped += await playOut(strategy, steps, setting)
   })
-  await fc.assert(property, { numRuns: Math.ceil(fc.readConfigureGlobal().numRuns / 4) })
+  await fc.assert(property, { numRuns: Math.ceil(fc.readConfigureGlobal().numRuns / 5) })
   expect(dropped).toBeGreaterThan(0)
 }
 

@@ -47,3 +47,19 @@ test('it reads as a Map does, and as an object in JSON', () => {
   ])
   expect(JSON.stringify(map)).toBe('{"a":1,"b":2}')
 })
+
+test('changesSince lists just what differs, in key order', () => {
+  const writes = fc.array(fc.tuple(fc.nat(40).map(String), fc.option(fc.nat(2), { nil: undefined })), {
+    size: 'medium',
+  })
+  const after = (map, list) => list.reduce((next, [key, value]) => next.with(key, value), map)
+  fc.assert(
+    fc.property(writes, writes, writes, (shared, hers, his) => {
+      const base = after(SortedMap.from(), shared)
+      const [earlier, later] = [after(base, hers), after(base, his)]
+      const keys = [...new Set([...earlier.keys(), ...later.keys()])].sort()
+      const differing = keys.filter((key) => earlier.get(key) !== later.get(key))
+      expect(later.changesSince(earlier)).toEqual(differing.map((key) => [key, later.get(key)]))
+    }),
+  )
+})

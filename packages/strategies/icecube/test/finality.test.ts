@@ -178,3 +178,49 @@ test('an edit that has missed a committed delete does not bring the old bookings
   expect(plain(phone)).toEqual({ stock: 10, A: 'new' })
   expect(phone.conflicts).toMatchObject([{ kind: 'delete-edit', lost: [{ version: late }] }])
 })
+
+test('a late delete does not take apart two lives that were decided together', async () => {
+  const { laptop, phone, tablet, replicas, rejoin, tell } = await apart(strategy, book('A', 'old'))
+  phone.delete()
+  const refused = phone.change(book('A', 'new'))
+  tablet.change(book('B'))
+  await tell('phone', 'laptop')
+  await tell('tablet', 'laptop')
+  await decide(replicas.laptop)
+  const late = tablet.delete()
+  await rejoin()
+  await decide(replicas.laptop)
+  expect([laptop.status(refused), laptop.status(late)]).toEqual(['rejected', 'rejected'])
+  expect(plain(laptop)).toEqual({ stock: 10, A: 'old', B: 'someone' })
+})
+
+test('a change that has missed a committed delete does not come back with a delete that builds on it', async () => {
+  const { laptop, phone, replicas, rejoin, tell } = await apart(strategy)
+  laptop.delete()
+  laptop.change(book('A'))
+  phone.change(book('B'))
+  await tell('phone', 'laptop')
+  await decide(replicas.laptop)
+  phone.change(book('C'))
+  phone.delete()
+  await rejoin()
+  expect(plain(phone)).toEqual({ stock: 10, A: 'someone', B: 'someone' })
+})
+
+test('an invalid change that meets a delete stays invalid once both are decided', async () => {
+  const lax = await openReplica({
+    name: 'lax',
+    collections: { docs: icecube({ actions: { book: () => {} } }) },
+    now: () => 1000,
+  })
+  const { laptop, phone, replicas, rejoin } = await apart(strategy, book('A'))
+  await send(replicas.laptop, lax)
+  const invalid = (await lax.open('docs', 'one')).change(book('A'))
+  laptop.delete()
+  await send(lax, replicas.laptop)
+  const before = shown(laptop)
+  expect(before).toMatchObject({ deleted: true, conflicts: [{ kind: 'invalid' }] })
+  await decide(replicas.laptop)
+  await rejoin()
+  expect([shown(laptop), shown(phone), phone.status(invalid)]).toEqual([before, before, 'rejected'])
+})

@@ -98,6 +98,16 @@ test('writeWrite merges a late write with a committed one, from what its author 
   expect([plain(phone), phone.conflicts]).toEqual([{ [JOINT]: 117 }, []])
 })
 
+test('writeWrite takes initial content as the base, though it was decided together with the missed write', async () => {
+  const writeWrite = (tx, { key, base, earlier, later }) => tx.set(key, earlier + later - base)
+  const { laptop, phone, replicas, rejoin } = await apart(bank({}, { handlers: { writeWrite } }), { initial: { n: 5 } })
+  laptop.change(put('n', 6))
+  await decide(replicas.laptop)
+  phone.change(put('n', 7))
+  await rejoin()
+  expect([phone.value.get('n'), phone.conflicts]).toEqual([8, []])
+})
+
 test('a late request is compensated for what it breaks together with a committed one', async () => {
   const compensate = (tx, { key }) => tx.set(key, 0)
   const { laptop, phone, replicas, rejoin } = await apart(bank({ solvent }, { handlers: { compensate } }))
@@ -151,4 +161,18 @@ test('a submitted request is not refused for a stale state, and keeps critical c
   expect(ids.map((id) => laptop.status(id))).toEqual(['committed', 'rejected', 'rejected', 'committed', 'committed'])
   expect(plain(laptop)).toEqual({ [JOINT]: 30 })
   expect(laptop.conflicts.map(({ kind }) => kind)).toEqual(['dropped', 'dropped', 'stomp'])
+})
+
+test('a decision runs as many checks late in a history as early, however large the state has grown', async () => {
+  let checks = 0
+  const { laptop, phone, replicas, rejoin } = await apart(bank({ counted: { each: '', check: () => ++checks > 0 } }))
+  const costs = []
+  for (let round = 0; round < 40; round++) {
+    checks = 0
+    for (const doc of [laptop, phone]) doc.change(put(`${doc === laptop}/${round}`, 1))
+    await decide(replicas.laptop)
+    await rejoin()
+    costs.push(checks)
+  }
+  expect([laptop.value.size, costs[39]]).toEqual([81, costs[3]])
 })

@@ -92,11 +92,13 @@ export class FinalMerger<Op> implements Merger<Op, SortedMap<Json>, undefined> {
       turn.take([{ start: index, end: index + 1 }])
       reports.push(turn.report())
     }
+    const findings = reports.flatMap((one) => one.findings)
+    const reported = new Set(findings.flatMap(({ kind, lost }) => (kind === 'invalid' ? lost : [])))
     const report = {
       changes: [...new Map(reports.flatMap(({ changes }) => changes))],
       verdicts: reports.flatMap(({ verdicts }) => verdicts),
       writes: reports.flatMap(({ writes }) => writes),
-      findings: reports.flatMap(({ findings }) => findings),
+      findings: [...findings, ...(log.undecidedInvalid?.() ?? []).filter(({ lost }) => !reported.has(lost[0]))],
       ongoing: [...new Map(reports.flatMap(({ ongoing }) => ongoing))],
       isFold: false,
     }

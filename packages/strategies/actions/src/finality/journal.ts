@@ -46,13 +46,18 @@ export class Journal {
   }
 
   /** Every request must run again after this. */
-  restart({ seeds, sources, defaults, state }: Base): void {
+  restart({ seeds, sources, defaults, state }: Base, { keepsOwn = false } = {}): void {
     this.byVersion.clear()
     for (const seed of seeds) {
       const keys = [...sources.keys()].filter((key) => sources.get(key) === seed)
       this.note(
         seed,
-        keys.map((key) => ({ key, before: defaults.get(key), after: state.get(key) })),
+        keys.map((key) => ({
+          key,
+          before: defaults.get(key),
+          after: state.get(key),
+          own: keepsOwn ? { value: state.get(key) } : undefined,
+        })),
       )
     }
   }

@@ -125,7 +125,7 @@ export class P4Merger implements TentativeMerger {
     const context = { ...this.context, segments: this.segments }
     if (seeds.length === 0) return passRejoin(context, this.standing, entries)
     const sown = sow(context.setup, seeds, context.lineage)
-    context.journal?.restart(sown.base)
+    context.journal?.restart(sown.base, { keepsOwn: context.setup.handlers.writeWrite !== undefined })
     const { standing, findings, keys } = passRejoin(context, sown.standing, entries, sown.base)
     return { standing, findings: [...sown.findings, ...findings], keys: [...sown.keys, ...keys] }
   }
