@@ -22,5 +22,6 @@ test('the sizes before and after pruning are those of the store', async () => {
   expect(sizes.live).toBe(2 * ('card-0'.length + '{"body":""}'.length + 100))
   expect(sizes.storedBefore).toBeGreaterThan(100_000)
   expect(sizes.stored).toBeLessThan(4096)
+  expect(sizes.file).toBeLessThan(100_000)
   expect(sizes.exported).toBeGreaterThan(100)
 })

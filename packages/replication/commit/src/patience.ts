@@ -40,6 +40,16 @@ export class Patience {
     }
   }
 
+  /** As `insist`, for the replica's own work. Anything but its store would fail the same way again. */
+  onReplica<T>(attempt: () => Promise<T>): Promise<T> {
+    return this.insist(() =>
+      attempt().catch((cause) => {
+        if (cause instanceof RejoinError) throw cause
+        throw new RejoinError('decision-blocked', `A strategy failed while deciding: ${String(cause)}`, { cause })
+      }),
+    )
+  }
+
   /** Ends early at `stop`. */
   sleep(ms: number): Promise<void> {
     if (this.signal.aborted) return Promise.resolve()

@@ -26,7 +26,7 @@ export class Scribe {
   /** Makes all final that is here now. Returns whether that took a decision of this authority. */
   async decide(path: string): Promise<boolean> {
     for (let end = 0; ; end = await this.catchUp(path)) {
-      const proposal = await this.patience.insist(() => this.docket.propose(path, end))
+      const proposal = await this.patience.onReplica(() => this.docket.propose(path, end))
       if (!proposal) return false
       if (!('entry' in proposal)) {
         if (proposal.obstacle === undefined) return false
@@ -41,7 +41,8 @@ export class Scribe {
   /** Returns how many versions were dropped, if there was anything to fold. */
   async fold(path: string, folder: Folder): Promise<number | undefined> {
     for (;;) {
-      const proposal = await folder(path, await this.catchUp(path))
+      const end = await this.catchUp(path)
+      const proposal = await this.patience.onReplica(() => folder(path, end))
       if (proposal && !(await this.enact(path, proposal))) continue
       if (this.isInStore) await this.empty(path)
       else if (proposal) await this.patience.insist(() => this.log.trim(path, proposal.number))
@@ -57,7 +58,7 @@ export class Scribe {
   private async enact(path: string, proposal: Proposal): Promise<boolean> {
     const { number, entry } = proposal
     if (await this.patience.insist(() => this.log.append(path, number, entry))) {
-      await this.patience.insist(() => proposal.adopt())
+      await this.patience.onReplica(() => proposal.adopt())
       return true
     }
     proposal.abandon()
@@ -68,7 +69,7 @@ export class Scribe {
   private async readFrom(path: string, from: number): Promise<number> {
     const entries = await this.patience.insist(() => this.log.read(path, from))
     if (entries.length === 0) return 0
-    await this.patience.insist(async () => {
+    await this.patience.onReplica(async () => {
       // What has been trimmed is in the store, whose notice may be late.
       if (this.isInStore) await this.docket.refresh()
       for (const { bytes } of entries) if (bytes.length > 0) await this.replica.import(bytes)

@@ -1,9 +1,9 @@
-import { askAuthority, committedValue, startAuthority, submit } from '@rejoin/commit'
+import { askAuthority, committedValue, prune, startAuthority, submit } from '@rejoin/commit'
 import { memoryStore } from '@rejoin/core'
 import { lww } from '@rejoin/lww'
 import { connect, sync } from '@rejoin/sync'
 import { expect, test } from 'vitest'
-import { failureOf } from '../../../../testing/stories'
+import { failureOf, heard } from '../../../../testing/stories'
 import { watch } from '../../sync/test/stage'
 import { book, codes, court, everything, noQuorum, remoteLog, take } from './world'
 
@@ -178,6 +178,24 @@ test('asking the authority gives what another authority has just committed', asy
   const card = await ann.open('cards', 'a')
   card.change({ mine: 2 })
   expect(await world.until(askAuthority(ann.link, card))).toEqual({ theirs: 1, mine: 2 })
+})
+
+test('a strategy that fails to decide holds up its own document only, with one warning', async () => {
+  const { clock, replicaOf } = await court()
+  const start = (log) => Object.assign(lww().start(log), { decide: () => JSON.parse('') })
+  const replica = await replicaOf('office', { collections: { sound: lww(), faulty: { ...lww(), start } } })
+  const warnings = heard(replica, 'warning')
+  await startAuthority(replica, { clock })
+  const [sound, faulty] = [await replica.open('sound', 'a'), await replica.open('faulty', 'a')]
+  for (const value of [1, 2]) {
+    const id = faulty.change(value)
+    expect([await clock.until(sound.settled(sound.change(value))), faulty.status(id)]).toEqual([
+      'committed',
+      'tentative',
+    ])
+  }
+  await clock.until(prune(replica))
+  expect(codes(warnings)).toEqual(['decision-blocked'])
 })
 
 test('a log within the store stays short', async () => {

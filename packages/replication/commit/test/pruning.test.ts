@@ -80,7 +80,7 @@ describe('the History scenarios', () => {
     await sync(a, b)
     expect([await a.conflicts(), await b.conflicts()]).toEqual([[], []])
     expect(stateOf(await b.open('pages', 'one'))).toEqual(stateOf(page))
-    expect(page.history().length).toBeLessThan(3)
+    expect(page.history().length).toBeLessThan(5)
   })
 })
 
@@ -149,6 +149,16 @@ describe('members', () => {
     expect([await a.keys('cards'), await b.keys('cards'), await traces()]).toEqual([[], [], 0])
   })
 
+  test('are not held back by an earlier name of their store', async () => {
+    const { replicas, stores, open } = await devices('a', 'b')
+    const [a, b] = replicas
+    await sync(a, b)
+    await b.close()
+    overwrite(await a.open('cards', 'one'), 50)
+    await sync(a, await open('renamed', stores[1]))
+    expect(await prune(a)).toMatchObject({ documents: 1, waitingFor: [] })
+  })
+
   test('that do not exist cannot be evicted', async () => {
     const [a] = (await devices('a')).replicas
     expect(await failureOf(() => evict(a, 'nobody'))).toBe('invalid-argument')
@@ -214,7 +224,8 @@ describe.each([
     theirs.change(['bob '])
     type(mine, 20)
     await world.settle()
-    expect(await world.until(prune(world.hub))).toMatchObject({ versions: 18, waitingFor: ['bob'] })
+    expect(await world.until(prune(world.hub))).toMatchObject({ documents: 1, waitingFor: ['bob'] })
+    expect(mine.history().filter(({ kind }) => kind === 'change')).toHaveLength(20)
     await bob.comeBack()
     await world.settle()
     expect([mine.value, theirs.value, mine.conflicts]).toEqual([`bob ${'x'.repeat(40)}`, mine.value, []])

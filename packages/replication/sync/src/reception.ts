@@ -4,8 +4,9 @@ import { hooksOf, RejoinError, type Replica, type Unsubscribe } from '@rejoin/co
 import { type Card, readReport } from './card'
 import { type OpenCircle, openCircleOf } from './circle'
 import type { Clock } from './clock'
+import { incomplete, messageOf } from './failures'
 import { keyOf } from './member-record'
-import { NO_BODY, noSuchService, type Requests } from './requests'
+import { isTold, NO_BODY, noSuchService, type Requests } from './requests'
 import { type Roster, rosterOf } from './roster'
 import { type Grant, isUnrestricted } from './server-options'
 import { takeOffer, writeOffer } from './trade'
@@ -59,7 +60,11 @@ export class Reception {
     const leads = card.leads && isUnrestricted(this.grant)
     const { author, mayRead } = this.grant
     // What such a client has of other authors cannot come by way of it.
-    const standing = { isPartial: mayRead !== undefined, hasGivenAll: isInOrder && author !== undefined }
+    const standing = {
+      isBound: author !== undefined,
+      isPartial: mayRead !== undefined,
+      hasGivenAll: isInOrder && author !== undefined,
+    }
     if (this.roster.witness(this.name, { ...card, leads }, knowledge, standing)) this.pending = undefined
   }
 
@@ -77,7 +82,8 @@ export class Reception {
     const mayRead = async (collection: string, key: string): Promise<boolean> =>
       !grant.mayRead || (await grant.mayRead(collection, key)) === true
     return offered(body, { isTrusted, mayRead }).catch((thrown) => {
-      if (thrown instanceof RejoinError && thrown.code === 'store-failed') hooksOf(this.replica).warn(thrown)
+      const error = thrown instanceof RejoinError ? thrown : incomplete(messageOf(thrown), { cause: thrown })
+      if (!isTold(thrown) && error.code !== 'closed') hooksOf(this.replica).warn(error)
       throw thrown
     })
   }

@@ -24,6 +24,10 @@ interface Open {
   reject(error: RejoinError): void
 }
 
+export function isTold(thrown: unknown): thrown is RejoinError {
+  return thrown instanceof RejoinError && TOLD.includes(thrown.code)
+}
+
 export function noSuchService(service: string): RejoinError {
   const what = `The other side is no authority, and does not serve "${service.slice(0, 40)}".`
   return new RejoinError('no-authority', `${what} Connect to a hub that is one.`)
@@ -95,7 +99,7 @@ export class Requests {
     this.onRequest(service, body).then(
       (result) => reply('', '', result),
       (thrown: unknown) => {
-        if (thrown instanceof RejoinError && TOLD.includes(thrown.code)) reply(thrown.code, thrown.message, NO_BODY)
+        if (isTold(thrown)) reply(thrown.code, thrown.message, NO_BODY)
         else reply('sync-incomplete', 'The other side could not serve the request. See its warnings.', NO_BODY)
       },
     )

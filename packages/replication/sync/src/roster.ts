@@ -15,6 +15,14 @@ const RENEW_MS = 600_000
 const MOST_NAMESAKES = 100
 const NOTHING = new Uint8Array(0)
 
+interface Standing {
+  /** It may speak under this one name. */
+  isBound?: boolean
+  isPartial?: boolean
+  /** What it has and has not sent cannot come by way of it. */
+  hasGivenAll?: boolean
+}
+
 const rosters = new WeakMap<Replica, Roster>()
 
 export function rosterOf(replica: Replica): Roster {
@@ -30,6 +38,7 @@ export class Roster {
   hasEnded = false
   private readonly hooks: Hooks
   private readonly byName = new Map<string, Map<string, MemberRecord>>()
+  private readonly namesById = new Map<string, Set<string>>()
   /** When this opening last heard from a member itself. */
   private readonly contacts = new Map<string, number>()
   private id = ''
@@ -96,12 +105,32 @@ export class Roster {
   }
 
   /** Takes a member's own word. Returns `false` if some of its `knowledge` is yet to come: it is then only enrolled. */
-  witness(
-    name: string,
-    card: Card,
-    knowledge: Uint8Array | undefined,
-    { isPartial = false, hasGivenAll = false } = {},
-  ): boolean {
+  witness(name: string, card: Card, knowledge: Uint8Array | undefined, standing: Standing = {}): boolean {
+    // A store may have come under other names too, as when the command synced it.
+    const names = new Set([name, ...(standing.isBound ? [] : (this.namesById.get(card.id) ?? []))])
+    return [...names].map((each) => this.note(each, card, knowledge, standing)).every(Boolean)
+  }
+
+  /** Takes the later of the records that an equal has. */
+  merge(members: readonly MemberRecord[]): void {
+    for (const member of members) {
+      const old = this.find(member)
+      if (this.isSelf(member) || (old && old.stamp >= member.stamp)) continue
+      if (member.id === '' && !old && this.byName.has(member.name)) continue
+      if (member.knowledge.length === 0 || this.hooks.covers(member.knowledge)) this.put(member)
+      else if (!old) this.put({ ...member, stamp: Math.max(0, member.stamp - 1), state: 'present', knowledge: NOTHING })
+    }
+  }
+
+  put(member: MemberRecord): void {
+    const out = new ByteWriter()
+    writeMember(out, member)
+    this.hooks.remember(MEMBERS + keyOf(member), out.view())
+    this.hold(member)
+  }
+
+  private note(name: string, card: Card, knowledge: Uint8Array | undefined, standing: Standing): boolean {
+    const { isPartial = false, hasGivenAll = false } = standing
     const { id, leads, isRetired } = card
     if (this.isSelf({ name, id })) return true
     if (!this.isSelfKept) this.saveSelf()
@@ -123,27 +152,10 @@ export class Roster {
     return true
   }
 
-  /** Takes the later of the records that an equal has. */
-  merge(members: readonly MemberRecord[]): void {
-    for (const member of members) {
-      const old = this.find(member)
-      if (this.isSelf(member) || (old && old.stamp >= member.stamp)) continue
-      if (member.id === '' && !old && this.byName.has(member.name)) continue
-      if (member.knowledge.length === 0 || this.hooks.covers(member.knowledge)) this.put(member)
-      else if (!old) this.put({ ...member, stamp: Math.max(0, member.stamp - 1), state: 'present', knowledge: NOTHING })
-    }
-  }
-
-  put(member: MemberRecord): void {
-    const out = new ByteWriter()
-    writeMember(out, member)
-    this.hooks.remember(MEMBERS + keyOf(member), out.view())
-    this.hold(member)
-  }
-
   private hold(member: MemberRecord): void {
     const namesakes = this.byName.get(member.name) ?? new Map<string, MemberRecord>()
     this.byName.set(member.name, namesakes.set(member.id, member))
+    if (member.id !== '') this.namesById.set(member.id, (this.namesById.get(member.id) ?? new Set()).add(member.name))
     const stranger = namesakes.get('')
     if (stranger && namesakes.size > 1) this.drop(stranger)
     if (namesakes.size <= MOST_NAMESAKES) return
@@ -153,6 +165,8 @@ export class Roster {
 
   private drop(member: MemberRecord): void {
     this.byName.get(member.name)?.delete(member.id)
+    const names = this.namesById.get(member.id)
+    if (names?.delete(member.name) && names.size === 0) this.namesById.delete(member.id)
     this.contacts.delete(keyOf(member))
     this.hooks.remember(MEMBERS + keyOf(member), NOTHING)
   }

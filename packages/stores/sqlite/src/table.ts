@@ -5,7 +5,7 @@ import { RejoinError, type StoreBatch, type StoreEntry } from '@rejoin/core'
 import { Connection, IN_MEMORY } from './connection'
 import { damaged } from './failure'
 import { decodeKey, encodeKey } from './key'
-import { identify, install } from './schema'
+import { identify, install, shrink } from './schema'
 
 const SCAN = 'SELECT key, value FROM store.entries WHERE key >= ? AND key < ? ORDER BY key'
 const GET = 'SELECT value FROM store.entries WHERE key = ?'
@@ -54,6 +54,7 @@ export class Table {
           throw new RejoinError('invalid-argument', `The value for "${key}" must be a Uint8Array.`)
         connection.run(PUT, encodeKey(key), value)
       }
+      if (batch.delete.length > 0) shrink(connection)
     })
   }
 

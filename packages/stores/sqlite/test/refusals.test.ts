@@ -101,7 +101,8 @@ test('a scan that meets a ruined page on its way fails, whichever page it is', a
   await put(store, ...Array.from({ length: 600 }, (_, i) => ({ key: `key ${i}`, value: new Uint8Array(100) })))
   await store.close()
   const sound = readFileSync(path)
-  for (let start = PAGE; start < sound.length; start += PAGE) {
+  // The second page maps the others for shrinking, and holds no data.
+  for (let start = 2 * PAGE; start < sound.length; start += PAGE) {
     writeFileSync(path, Buffer.from(sound).fill(0, start, start + PAGE))
     await expect(keysIn(store)).rejects.toMatchObject({ code: 'damaged-data' })
   }
