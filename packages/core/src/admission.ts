@@ -14,6 +14,8 @@ import type { VersionRef, Writer, WriterId } from './writer'
 
 export class Admission {
   private readonly released: Arrival[] = []
+  /** Whether the delivery is from outside, rather than one that the ledger may count already. */
+  private isNews = false
   private lastFound: { refs: readonly VersionRef[]; parents: Frontier } | undefined
 
   /** `onClockReading` hears each time that a writer took from its own clock, and not from a parent. */
@@ -23,9 +25,12 @@ export class Admission {
     private readonly onClockReading?: (writer: Writer, time: number) => void,
   ) {}
 
-  admit(state: DocumentState, delivery: Delivery): void {
+  /** Spent numbers in `news` are passed over, so that an old export cannot bring a forgotten document back. */
+  admit(state: DocumentState, delivery: Delivery, source: 'news' | 'held' = 'held'): void {
     const { segments, refusals, statement } = delivery.parcel
-    if (statement) this.admitStatement(state, statement)
+    this.isNews = source === 'news'
+    const isStale = statement && this.isNews && this.ledger.mayBeSpent(statement.writer.id, statement.sequence)
+    if (statement && !isStale) this.admitStatement(state, statement)
     if (refusals) this.admitRefusals(state, refusals)
     for (const segment of segments) this.admitFrom(state, { delivery, segment })
     state.versions.refusals?.judge()
@@ -60,6 +65,7 @@ export class Admission {
     const { pruned } = state.versions
     for (const note of notes) {
       const account = ledger.accountOf(note.writer)
+      if (this.isNews && ledger.mayBeSpent(note.writer.id, note.sequence)) continue
       if (pruned?.absorbs(note.targets)) ledger.spend(note.writer, note.sequence)
       else if (state.refusals.addNote({ ...note, writer: account.writer }))
         ledger.hold(account, note.sequence, note.sequence + 1, state.place)
@@ -110,6 +116,11 @@ export class Admission {
       if (known?.sequence === sequence) {
         sequence += known.end - known.start
         previous = known.end - 1
+        continue
+      }
+      if (this.isNews && this.ledger.mayBeSpent(writer.id, sequence)) {
+        sequence++
+        previous = -1
         continue
       }
       const refs = sequence > first ? [{ writer: writer.id, sequence: sequence - 1 }] : arrival.segment.parents

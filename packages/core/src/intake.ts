@@ -11,6 +11,7 @@ import type { Limits } from './limits'
 import { isNewcomer } from './newcomer'
 import type { News } from './notices'
 import type { Delivery } from './operations'
+import type { Parcel } from './parcel'
 import type { Place } from './place'
 import type { Range } from './ranges'
 import type { Shelf } from './shelf'
@@ -22,7 +23,7 @@ import { versionId, type Writer, type WriterId } from './writer'
 export const LOCAL = Object.freeze({ local: true })
 export const REMOTE = Object.freeze({ local: false })
 
-export type Admit = (state: DocumentState, delivery: Delivery) => void
+export type Admit = (state: DocumentState, delivery: Delivery, source?: 'news' | 'held') => void
 
 interface Before {
   extent: Extent
@@ -70,7 +71,7 @@ export class Intake {
       this.writersAhead.add(writer.id)
       warnings.push(clockAhead(writer, time - now))
     })
-    deliver((state, delivery) => admission.admit(state, delivery))
+    deliver((state, delivery, source = 'news') => admission.admit(state, delivery, source))
     const dropped = this.waiting.trim(this.limits)
     if (dropped > 0) warnings.push(waitingDropped(dropped))
 
@@ -98,6 +99,7 @@ export class Intake {
 
   /** Takes a document that is neither in memory nor in the store, if it is a newcomer. `receive` must follow. */
   receiveNewcomer(place: Place, deliveries: readonly Delivery[], strategy: Strategy | undefined): boolean {
+    if (this.ledger.spenders.size > 0 && deliveries.some(({ parcel }) => this.mayBeSpent(parcel))) return false
     if (!this.waiting.isEmpty || !isNewcomer(deliveries, strategy, this.now() + this.limits.clockAheadMs)) return false
     const parcels = deliveries.map(({ parcel }) => parcel)
     this.shelf.stage(place, parcels)
@@ -141,6 +143,12 @@ export class Intake {
     if (hasChanged && handle?.subscribers.any) this.dispatcher.queue(handle.subscribers, update.patch, REMOTE)
     if (hasChanged || !(isMerged || isSurelySame)) this.tellOf(state.place, REMOTE)
     this.announce(update)
+  }
+
+  private mayBeSpent({ segments, statement }: Parcel): boolean {
+    return (statement ? [statement] : segments).some(({ writer, sequence }) =>
+      this.ledger.mayBeSpent(writer.id, sequence),
+    )
   }
 
   private announce({ opened, closed }: News): void {

@@ -199,6 +199,11 @@ export class Ledger {
     return firstOutside(this.accounts.get(writer)?.held ?? [], sequence) > sequence
   }
 
+  /** Whether a number is spent, given that its document lacks it. */
+  mayBeSpent(writer: WriterId, sequence: number): boolean {
+    return sequence < (this.accounts.get(writer)?.spentEnd ?? 0) && this.has(writer, sequence)
+  }
+
   /** Takes in what a store says that it holds. */
   restore({ writer, held, spentEnd = 0 }: StoredAccount): void {
     const account = this.accountOf(writer)

@@ -182,7 +182,7 @@ export class StoredDocument {
     const { state } = this
     const chunks = frames.map((frame) => readParcels(frame, UNLIMITED))
     const deliveries = this.unpack(chunks.flat())
-    for (const delivery of deliveries) admit(state, delivery)
+    for (const delivery of deliveries) admit(state, delivery, 'held')
     // A parcel that was only carried may hold versions that never got their parents, but not only such.
     if (
       !deliveries.every(

@@ -260,6 +260,30 @@ test('a deleted document is forgotten once all have its fold, and a handle that 
   expect([there.value, stateOf(there)]).toEqual(['A new story', stateOf(here)])
 })
 
+test('an old export does not bring a forgotten document back', async () => {
+  const hub = await open('hub', memoryStore())
+  const doc = await hub.open('docs', 'one')
+  type(doc, 'Once upon a time')
+  await decide(hub)
+  const exports = [await hub.export()]
+  await fold(hub)
+  exports.push(await hub.export())
+  doc.delete()
+  await decide(hub)
+  await fold(hub)
+  expect(await fold(hub)).toMatchObject({ forgotten: 1 })
+  const phone = await open('phone', memoryStore())
+  await sync(hub, phone)
+  for (const bytes of exports) {
+    await hub.import(bytes)
+    await hooksOf(phone).openPeer().receive(bytes)
+  }
+  expect([await hub.keys('docs'), await phone.keys('docs')]).toEqual([[], []])
+  const [id] = type(doc, 'A')
+  await decide(hub)
+  expect(doc.status(id)).toBe('committed')
+})
+
 test('a deleted document that an evicted replica still shows is remembered, and a late write to it handed back', async () => {
   const { laptop, phone, replicas, rejoin } = await apart(fields(), { title: 'Draft', plays: 1 })
   laptop.delete()
