@@ -110,12 +110,14 @@ export async function check<Op, Held, Patch, Value = Held>(
     for (const { law, verdict } of hearings) {
       if (verdict.status === 'failed' || verdict.status === 'undeclared') continue
       const announce = (): void => onProgress?.({ run, law: law.name, seed: story.seed })
+      const told = law.retell ? law.retell(story) : story
+      if (!told) continue
       announce()
-      const outcome = await trials.put(law)
+      const outcome = await (told === story ? trials : new Trials(watched, told)).put(law)
       if (outcome === false) continue
       verdict.cases++
       verdict.status = outcome === true ? 'passed' : 'failed'
-      if (outcome !== true) verdict.failure = await shortened(subject, law, story, outcome, announce)
+      if (outcome !== true) verdict.failure = await shortened(subject, law, told, outcome, announce)
     }
   }
   const verdicts = hearings.map(({ verdict }) => verdict)
@@ -134,10 +136,11 @@ async function shortened(
   fault: Fault,
   announce: () => void,
 ): Promise<Failure> {
-  const { stage, problem } = await shrink(story, fault, async (candidate) => {
+  const attempt = async (candidate: Story): Promise<Fault | undefined> => {
     announce()
     const outcome = await new Trials(subject, candidate).put(law)
     return typeof outcome === 'boolean' ? undefined : outcome
-  })
+  }
+  const { stage, problem } = await shrink(story, fault, attempt, law.mostShrinks)
   return { seed: story.seed, story: stage.story, problem, graph: stage.graph }
 }

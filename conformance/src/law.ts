@@ -4,7 +4,7 @@ import type { Session } from './session'
 import { Breach, type Stage } from './stage'
 import type { Story } from './story'
 import type { Subject } from './subject'
-import { same } from './values'
+import { same, show } from './values'
 
 export interface Trial {
   readonly subject: Subject
@@ -13,6 +13,8 @@ export interface Trial {
   readonly stage: Stage
   /** The story, played. `stage` then goes on from its end. All laws share the session, and must not alter it. */
   session(): Promise<Session>
+  /** Plays a session of the law's own instead. */
+  play<Own extends Session>(session: Own): Promise<Own>
 }
 
 export interface Law<Name extends string = string> {
@@ -20,6 +22,10 @@ export interface Law<Name extends string = string> {
   readonly statement: string
   /** The member of a subject that declares the capability, if the law is not for all. */
   readonly needs?: keyof Subject
+  /** The story with more steps, for a law that needs them. Nothing if the law passes this story over. */
+  retell?(story: Story): Story | undefined
+  /** How often to try shrinking a failure, for a law whose stories stay long. */
+  readonly mostShrinks?: number
   /** Throws if the law is broken. Tells whether the story put it to the test. */
   check(trial: Trial): Promise<boolean>
 }
@@ -33,6 +39,16 @@ export function requireAlike(stage: Stage, [first, a]: [string, State], [second,
   const detail =
     one === other && differing >= 0 ? `\nThese conflicts differ:\n${mine[differing]}\n${theirs[differing]}` : ''
   throw new Breach(`${first} ${one}, but ${second} ${other}.${detail}`)
+}
+
+/** As `requireAlike`, and the conflicts must also have the same ids and hand back the same operations. */
+export function requireIdentical(stage: Stage, [first, a]: [string, State], [second, b]: [string, State]): void {
+  requireAlike(stage, [first, a], [second, b])
+  for (const [i, conflict] of a.conflicts.entries()) {
+    const [mine, theirs] = [conflict, b.conflicts[i]].map(({ id, lost, details }) => ({ id, lost, details }))
+    if (same(mine, theirs)) continue
+    throw new Breach(`${first} the ${stage.showConflict(conflict)} as ${show(mine)}, but ${second} ${show(theirs)}.`)
+  }
 }
 
 /** Ids have a law of their own. */

@@ -13,7 +13,7 @@ const NAMES = [...'ABCDEF']
 const BAD_LINKS: Partial<Faults> = { delay: [0, 300], loss: 0.2, duplication: 0.2 }
 const GOOD_LINKS: Partial<Faults> = { delay: [0, 0], loss: 0, duplication: 0 }
 
-interface Player {
+export interface Player {
   readonly device: Device
   actor: Actor
   unposted: Uint8Array[]
@@ -25,13 +25,13 @@ export class Session extends Stage {
   /** An export of all versions. */
   everything: Uint8Array = new Uint8Array(0)
   private readonly network: Network
-  private readonly players: Player[] = []
+  protected readonly players: Player[] = []
   private readonly actors: Actor[] = []
   private isEnding = false
 
   constructor(
     subject: Subject,
-    private readonly script: Story,
+    protected readonly script: Story,
   ) {
     super(subject, script.seed, 'session')
     this.network = simulateNetwork({ seed: script.seed })
@@ -75,6 +75,9 @@ export class Session extends Stage {
     this.time = network.now
   }
 
+  /** Called when an actor has opened the document, or has been sent something. */
+  protected heed(_actor: Actor): void {}
+
   /** Replicas name the same author of initial content only once they know of each other's creating it. */
   private async shareInitial(): Promise<void> {
     this.openings = await Promise.all(this.players.map(({ device }) => device.replica.export()))
@@ -92,9 +95,11 @@ export class Session extends Stage {
   private async open(device: Device, initial?: unknown): Promise<Actor> {
     const actor = await Actor.open(this, device.name, device.replica, initial)
     this.actors.push(actor)
+    this.heed(actor)
     device.listen(async (bytes, from) => {
       const { heads } = actor.now
       const after = await actor.receive(bytes)
+      this.heed(actor)
       if (this.isEnding || same(heads, after.heads)) return
       this.tell(() => {
         const old = this.pastOf(heads)
@@ -105,7 +110,7 @@ export class Session extends Stage {
     return actor
   }
 
-  private async act(player: Player, step: Step): Promise<void> {
+  protected async act(player: Player, step: Step): Promise<void> {
     const { network, players } = this
     const { device, actor } = player
     const { name } = device
@@ -144,13 +149,15 @@ export class Session extends Stage {
         network.heal()
         this.tell(() => 'The network heals')
         break
-      default:
+      case 'restart':
+      case 'crash':
+      case 'copy':
         await this.reopen(player, step.kind)
     }
     for (const { update } of this.writes.slice(written)) player.unposted.push(update)
   }
 
-  private async reopen(player: Player, how: 'restart' | 'crash' | 'copy'): Promise<void> {
+  protected async reopen(player: Player, how: 'restart' | 'crash' | 'copy'): Promise<void> {
     const { device } = player
     const before = player.actor.now
     const copy = NAMES.at(this.players.length)

@@ -11,6 +11,7 @@ export async function shrink<Fault>(
   story: Story,
   fault: Fault,
   attempt: (story: Story) => Promise<Fault | undefined>,
+  mostAttempts = MOST_ATTEMPTS,
 ): Promise<Fault> {
   let best = { story, fault }
   let attempts = 0
@@ -18,7 +19,7 @@ export async function shrink<Fault>(
     hasImproved = false
     for (const pass of PASSES) {
       // Going on from the same place after a success keeps a pass linear.
-      for (let place = 0; place < best.story.steps.length && attempts < MOST_ATTEMPTS; place++) {
+      for (let place = 0; place < best.story.steps.length && attempts < mostAttempts; place++) {
         for (const candidate of pass(best.story, place)) {
           attempts++
           const found = await attempt(candidate)

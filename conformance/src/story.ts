@@ -18,8 +18,17 @@ export type Action =
   /** `post` sends each of the device's new versions to everyone, in a message of its own and over bad links. */
   | { kind: 'delete' | 'post' | 'partition' | 'heal' | 'restart' | 'crash' | 'copy' }
 
+/** What only the laws of finality and pruning add to a story. Sets of devices are bit masks. */
+export type Interlude =
+  /** All sync, but for the `absent`. */
+  | { kind: 'meet'; absent: number }
+  /** The authority gets what the device has, and decides. If the device `waits`, it has all before and after that. */
+  | { kind: 'decide'; waits: boolean }
+  /** The `audience` has all before and after the fold. The others learn of it as the story goes on. */
+  | { kind: 'fold'; evicted: number; audience: number }
+
 /** `device` and `peer` count round the devices that exist. `pause` is the milliseconds before it. */
-export type Step = Action & { device: number; pause: number }
+export type Step = (Action | Interlude) & { device: number; pause: number }
 
 export interface Story {
   readonly seed: number

@@ -1,6 +1,6 @@
 // What the author of a strategy hands to the suite.
 
-import { RejoinError, type Strategy } from '@rejoin/core'
+import { type Conflict, RejoinError, type Strategy } from '@rejoin/core'
 import type { Arbitrary } from 'fast-check'
 
 /** A write, with the values that its author had before and after. */
@@ -43,10 +43,14 @@ export interface Subject<Op = unknown, Held = unknown, Patch = unknown, Value = 
   }
   /** Declares what holds of every value, unless a `'violation'` is open. */
   invariant?(value: Value): boolean
+  /** Declares that a committed write never loses in a new conflict: in any, or in those that the function picks. */
+  commitsBind?: boolean | ((conflict: Conflict) => boolean)
+  /** Declares that pruning with no authority fixes what a later merge could have changed, as a decision would. */
+  pruningFixes?: boolean
 }
 
 const FUNCTIONS = ['operations', 'view', 'apply', 'applyPatch', 'invalid', 'reflects', 'transform', 'invariant']
-const MEMBERS = ['name', 'strategy', 'initial', 'sequence', ...FUNCTIONS]
+const MEMBERS = ['name', 'strategy', 'initial', 'sequence', 'commitsBind', 'pruningFixes', ...FUNCTIONS]
 
 /** A misspelt member would otherwise turn a law off unnoticed. */
 export function requireSubject(given: unknown): asserts given is Subject {
@@ -69,6 +73,10 @@ export function requireSubject(given: unknown): asserts given is Subject {
   if (sequence && (typeof sequence.read !== 'function' || typeof sequence.insert !== 'function')) {
     refuse(`\`sequence\` of "${name}" is not { read, insert }`)
   }
+  if (!['undefined', 'boolean', 'function'].includes(typeof subject.commitsBind)) {
+    refuse(`\`commitsBind\` of "${name}" is no boolean and no function`)
+  }
+  if (typeof (subject.pruningFixes ?? false) !== 'boolean') refuse(`\`pruningFixes\` of "${name}" is no boolean`)
   if (subject.transform && !subject.apply) refuse(`"${name}" has \`transform\` without \`apply\``)
   if (strategy.inPlace && !subject.view) refuse(`the value of "${name}" changes in place, so it needs a \`view\``)
 }

@@ -39,8 +39,12 @@ export class Trials {
       }
       return session
     }
+    const play = async <Own extends Session>(own: Own): Promise<Own> => {
+      await own.play().finally(() => stage.follow(own))
+      return own
+    }
     try {
-      return await law.check({ subject, story, stage, session: played })
+      return await law.check({ subject, story, stage, session: played, play })
     } catch (thrown) {
       return {
         stage,

@@ -30,6 +30,21 @@ export function atomsOf(value: unknown, atoms = new Map<unknown, number>()): Map
   return atoms
 }
 
+/** What a conflict's path leads to. */
+export function partAt(value: unknown, path: readonly (string | number)[]): unknown {
+  return path.reduce(
+    (whole, key) => (whole instanceof Map ? whole.get(key) : Object.getOwnPropertyDescriptor(whole ?? {}, key)?.value),
+    value,
+  )
+}
+
+/** To the innermost part that holds an atom. */
+export function pathTo(value: unknown, atom: unknown): (string | number)[] {
+  if (typeof value !== 'object' || value === null) return []
+  const found = [...(value instanceof Map ? value : Object.entries(value))].find(([, part]) => atomsOf(part).has(atom))
+  return found ? [found[0], ...pathTo(found[1], atom)] : []
+}
+
 /** No values if there is no arbitrary, or the draw's path leads past its shrinks. */
 export function drawFrom(arbitrary: unknown, { seed, path }: Pick<Draw, 'seed' | 'path'>): unknown[] {
   if (arbitrary === undefined) return []

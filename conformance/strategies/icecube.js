@@ -81,5 +81,9 @@ export const icecubeSubject = {
       if (key === 'stock' || before.get(key) === after.get(key)) return true
       return after.has(key) ? merged.get(key) === after.get(key) : ![...merged.values()].includes(before.get(key))
     }),
+  // A late write that does not read a key runs after a committed one, and is reported as overwriting it.
+  commitsBind: ({ kind }) => kind !== 'stomp',
+  // The search may reorder old requests for the sake of a new one, but not pruned ones.
+  pruningFixes: true,
   invariant: (value) => value.get('stock') >= 0 && booked(value) <= MOST_BOOKED,
 }

@@ -2,7 +2,7 @@
 
 import { icecubeSubject } from './icecube.js'
 import { jsonSubject } from './json.js'
-import { fieldsSubject, lwwSubject } from './lww.js'
+import { federatedFieldsSubject, federatedLwwSubject, fieldsSubject, lwwSubject } from './lww.js'
 import { multiversionSubject } from './multiversion.js'
 import { p4Subject } from './p4.js'
 import { textSubject } from './text.js'
@@ -17,4 +17,6 @@ export default [
   icecubeSubject,
   p4Subject,
   multiversionSubject,
+  federatedLwwSubject,
+  federatedFieldsSubject,
 ]

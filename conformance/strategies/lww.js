@@ -45,3 +45,18 @@ export const fieldsSubject = {
       return name === 'tags' && fresh?.every((tag) => old?.includes(tag) || now?.includes(tag))
     }),
 }
+
+export const federatedLwwSubject = {
+  ...lwwSubject,
+  name: 'federated-lww',
+  strategy: lww({ federated: true }),
+  commitsBind: true,
+}
+
+export const federatedFieldsSubject = {
+  ...fieldsSubject,
+  name: 'federated-fields',
+  strategy: fields(rules, { federated: true }),
+  // A rule combines all writes, decided or not.
+  commitsBind: ({ path: [field] }) => !Object.hasOwn(rules, field),
+}

@@ -64,6 +64,8 @@ export const multiversionSubject = {
     ),
   // The sums end the same when a move displaces an equal one.
   reflects: (_merged, { op }) => 'left' in op.writes,
+  // A late transaction whose reads hold again runs after a committed one, and is reported as overwriting it.
+  commitsBind: ({ kind }) => kind !== 'stomp',
   invariant: (value) =>
     value.get('left') + value.get('right') === TOTAL && value.get('left') >= 0 && value.get('right') >= 0,
 }

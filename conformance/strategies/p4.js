@@ -107,6 +107,8 @@ export function p4SubjectFor(name, policy) {
         if (ACCOUNTS.includes(key) || was === is) return true
         return after.has(key) ? JSON.stringify(merged.get(key)) === is : JSON.stringify(merged.get(key)) !== was
       }),
+    // A late write that does not read a key runs after a committed one, and is reported as overwriting it.
+    commitsBind: ({ kind }) => kind !== 'stomp',
     invariant,
   }
 }

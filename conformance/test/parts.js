@@ -104,3 +104,29 @@ export function withoutConflicts(merger, heads) {
   merger.conflicts = []
   return merger
 }
+
+export function opsBetween(log, from, to) {
+  return log.graph
+    .since(from, to)
+    .flatMap(({ start, end }) => Array.from({ length: end - start }, (_, i) => start + i))
+    .map((index) => ({ index, op: log.op(index) ?? 0 }))
+}
+
+/** A counter whose authority rejects every nine. A sound one reports those, and does not count them. */
+export const rejecting = ({ isCounted, isReported }) => ({
+  start(log) {
+    let nines = []
+    return {
+      value: 0,
+      conflicts: [],
+      advance(heads) {
+        const changes = opsBetween(log, [], heads)
+        nines = changes.flatMap(({ index, op }) => (op === 9 ? [index] : []))
+        this.value = sumOf(changes) - (isCounted ? 0 : 9 * nines.length)
+        const dropped = (index) => ({ kind: 'dropped', reason: 'It is too much.', kept: [], lost: [index] })
+        this.conflicts = isReported ? nines.map(dropped) : []
+      },
+      decide: () => ({ rejected: nines }),
+    }
+  },
+})

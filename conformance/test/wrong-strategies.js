@@ -3,7 +3,10 @@
 import { lww } from '@rejoin/lww'
 import { type as textType } from '@rejoin/ot-text'
 import fc from 'fast-check'
+import * as Y from 'yjs'
+import { federatedLwwSubject } from '../strategies/lww.js'
 import { textSubject } from '../strategies/text.js'
+import { yjsSubject } from '../strategies/yjs.js'
 import {
   arrivals,
   between,
@@ -11,16 +14,19 @@ import {
   folding,
   lastWins,
   numberLog,
+  opsBetween,
   pairwise,
   plainText,
   register,
+  rejecting,
   stomp,
   sumOf,
   tampered,
   withoutConflicts,
 } from './parts.js'
 
-const wrong = (name, law, subject) => ({ law, subject: { ...subject, name } })
+/** `problem` tells which part of a law with several is to catch it. */
+const wrong = (name, law, subject, problem = /./) => ({ law, problem, subject: { ...subject, name } })
 
 export const wrongStrategies = [
   wrong('the last to arrive wins', 'convergence', register(folding(undefined, (_, op) => op))),
@@ -356,4 +362,132 @@ export const wrongStrategies = [
     operations: (balance) => (balance > 0 ? fc.integer({ min: -balance, max: -1 }) : undefined),
     invariant: (balance) => balance >= 0,
   }),
+
+  wrong(
+    'records a winner, and goes by the clock all the same',
+    'finality',
+    register(
+      tampered({ start: (log) => lww().start(Object.create(log, { rulings: { value: [] } })) }, (merger) => {
+        merger.decide = () => ({ outcome: merger.value ?? null })
+      }),
+      { commitsBind: true },
+    ),
+    /was committed, and then . has a new stomp/,
+  ),
+
+  wrong(
+    'shows a rejected write when three are concurrent',
+    'finality',
+    register(
+      tampered(lww(), (merger, log) => {
+        const advance = merger.advance.bind(merger)
+        merger.advance = (heads) => {
+          advance(heads)
+          const [{ lost } = {}] = merger.conflicts
+          if (lost && heads.length > 2) merger.value = log.op(lost[0])
+        }
+        merger.decide = () => ({ rejected: merger.conflicts.flatMap(({ lost }) => lost) })
+      }),
+    ),
+    /is rejected, but . has its/,
+  ),
+
+  wrong(
+    'rejects nines, and tells nobody',
+    'finality',
+    { ...counter, strategy: rejecting({ isCounted: false, isReported: false }) },
+    /is rejected, but . has no conflict/,
+  ),
+
+  wrong(
+    'counts what it has rejected and handed back',
+    'finality',
+    { ...counter, strategy: rejecting({ isCounted: true, isReported: true }) },
+    /only rejects .* but takes the committed value/,
+  ),
+
+  wrong(
+    'rounds what it records',
+    'finality',
+    {
+      ...counter,
+      strategy: {
+        start: (log) => ({
+          value: 0,
+          conflicts: [],
+          advance(heads) {
+            const { heads: decided = [], outcome = 0 } = log.rulings.at(-1) ?? {}
+            this.value = outcome + sumOf(opsBetween(log, decided, heads))
+          },
+          decide() {
+            return { outcome: this.value - (this.value % 2) }
+          },
+        }),
+      },
+    },
+    /after a decision on just that/,
+  ),
+
+  wrong(
+    'heeds only the rulings that were there at its first merge',
+    'finality',
+    register({
+      ...federatedLwwSubject.strategy,
+      start(log) {
+        let rulings
+        const stale = Object.create(log, { rulings: { get: () => (rulings ??= [...log.rulings]) } })
+        return federatedLwwSubject.strategy.start(stale)
+      },
+    }),
+    /when they were decided, but .* has the committed value/,
+  ),
+
+  wrong(
+    'restates an average as one sample',
+    'pruning',
+    {
+      operations: counter.operations,
+      strategy: {
+        merge: ({ changes }) => ({ value: sumOf(changes) / Math.max(1, changes.length) }),
+        restate: (average) => average,
+      },
+    },
+    /has never pruned/,
+  ),
+
+  wrong(
+    'restates a value that changes in place without a part of it',
+    'pruning',
+    {
+      ...yjsSubject,
+      strategy: {
+        ...yjsSubject.strategy,
+        restate(ydoc) {
+          const copy = new Y.Doc()
+          Y.applyUpdate(copy, Y.encodeStateAsUpdate(ydoc))
+          copy.getMap('data').clear()
+          return Y.encodeStateAsUpdate(copy)
+        },
+      },
+    },
+    /once that is pruned/,
+  ),
+
+  wrong(
+    'claims to merge late writes, and overlooks them',
+    'pruning',
+    {
+      operations: (value, letter) => fc.constant(value.length > 0 ? [letter] : { letters: [letter] }),
+      strategy: {
+        mergesLate: true,
+        restate: (letters) => ({ letters }),
+        merge({ changes, hasSeen }) {
+          const starts = changes.filter(({ op }) => op.letters)
+          const counted = changes.filter((change) => starts.some((start) => hasSeen(change, start)))
+          return { value: counted.flatMap(({ op }) => op.letters ?? op).sort() }
+        },
+      },
+    },
+    /without waiting for.*which is gone/s,
+  ),
 ]

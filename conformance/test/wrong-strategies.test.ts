@@ -4,14 +4,16 @@ import { LAWS } from '../src/laws'
 import { lastWins, register } from './parts.js'
 import { wrongStrategies } from './wrong-strategies.js'
 
-test.each(wrongStrategies.map(({ subject, law }) => [law, subject.name, subject]))(
+test.each(wrongStrategies.map(({ subject, law, problem }) => [law, subject.name, subject, problem]))(
   '%s catches a strategy that is wrong: %s',
-  async (law, _, subject) => {
+  async (law, _, subject, problem) => {
     const [{ status, failure }] = (await check(subject, { laws: [law] })).verdicts
     expect(status).toBe('failed')
     // A crash would fail every law, and so prove nothing of this one.
     expect(failure.problem).not.toMatch(/is thrown|which fails/)
-    expect(failure.story.length).toBeLessThanOrEqual(12)
+    expect([...failure.story, failure.problem].join('\n')).toMatch(problem)
+    // Nothing is folded before there are eight versions to drop.
+    expect(failure.story.length).toBeLessThanOrEqual(law === 'pruning' ? 24 : 12)
   },
 )
 

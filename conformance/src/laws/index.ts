@@ -2,6 +2,7 @@ import { concurrentResolutions } from './concurrent-resolutions'
 import { conflictIds } from './conflict-ids'
 import { convergence } from './convergence'
 import { determinism } from './determinism'
+import { finality } from './finality'
 import { idempotence } from './idempotence'
 import { incremental } from './incremental'
 import { invalidOperations } from './invalid-operations'
@@ -13,6 +14,7 @@ import { noSilentLoss } from './no-silent-loss'
 import { notices } from './notices'
 import { order } from './order'
 import { patches } from './patches'
+import { pruning } from './pruning'
 import { reopening } from './reopening'
 import { resolving } from './resolving'
 import { timeTravel } from './time-travel'
@@ -40,6 +42,8 @@ export const LAWS = [
   noInterleaving,
   invariants,
   withdrawal,
+  finality,
+  pruning,
 ] as const
 
 export type LawName = (typeof LAWS)[number]['name']

@@ -1,8 +1,8 @@
 // Every write is reflected in the value, or was replaced by someone who had seen it, or is named in a conflict.
 
-import type { Conflict } from '@rejoin/core'
 import type { State } from '../actor'
 import type { Law } from '../law'
+import { followLetters, names } from '../losses'
 import { Breach, type Stage, type Write } from '../stage'
 import { atomsOf, copyOf, same, show } from '../values'
 
@@ -21,7 +21,7 @@ export const noSilentLoss: Law<'no-silent-loss'> = {
     )
     for (const write of stage.chance.shuffled(contested).slice(0, WRITES_LEFT_OUT))
       await leaveOut(stage, write, blindTo(write))
-    followLetters(stage, lead.now)
+    followLetters(writes, lead.now)
     return contested.length > 0
   },
 }
@@ -69,31 +69,4 @@ async function isRedundant({ id, op, before, after }: Write, others: readonly St
     return true
   }
   return [...atomsOf(repeater.observe().value).keys()].every((atom) => typeof atom !== 'number' || written.has(atom))
-}
-
-/** A letter that one write brought in may only go when a later write takes it out, or closes a conflict about it. */
-function followLetters(stage: Stage, end: State): void {
-  const present = atomsOf(end.value)
-  const steps = stage.writes.map((write) => ({
-    write,
-    before: atomsOf(write.before.value),
-    after: atomsOf(write.after.value),
-    closed: write.before.conflicts.filter(({ id }) => !write.after.conflicts.some((open) => open.id === id)),
-  }))
-  for (const { write, before, after } of steps) {
-    const { letter, name } = write
-    if (!letter || before.has(letter) || !after.has(letter) || present.has(letter) || names(end.conflicts, write))
-      continue
-    if (
-      steps.some((step) => (step.after.get(letter) ?? 0) < (step.before.get(letter) ?? 0) || names(step.closed, write))
-    )
-      continue
-    throw new Breach(
-      `${name} wrote "${letter}", which is gone. No write took it out, and no conflict has ${name} under \`lost\`.`,
-    )
-  }
-}
-
-function names(conflicts: readonly Conflict[], { id }: Write): boolean {
-  return conflicts.some(({ lost }) => lost.some(({ version }) => version === id))
 }
