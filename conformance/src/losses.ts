@@ -59,6 +59,6 @@ export function isRewritten({ id, letter, after }: Write, writes: readonly Write
   )
 }
 
-function closedBy({ before, after }: Write): Conflict[] {
+export function closedBy({ before, after }: Write): Conflict[] {
   return before.conflicts.filter(({ id }) => !after.conflicts.some((open) => open.id === id))
 }

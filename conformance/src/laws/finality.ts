@@ -24,7 +24,7 @@ export const finality: Law<'finality'> = {
       return first
     })
     requireCommittedValues(stage, readings, decisions)
-    for (const reading of distinct) requireRejectionsHandedBack(stage, reading)
+    for (const reading of distinct) requireRejectionsHandedBack(stage, reading, decisions)
     requireRejectionsIdle(stage, decisions)
     for (const { after } of decisions) followLetters(stage.pastOf(after.heads), after)
     if (subject.commitsBind) for (const reading of distinct) requireNoNewLoss(stage, reading, decisions)
@@ -74,7 +74,7 @@ function requireCommittedValues(stage: Stage, readings: readonly Reading[], deci
   }
 }
 
-function requireRejectionsHandedBack(stage: Stage, reading: Reading): void {
+function requireRejectionsHandedBack(stage: Stage, reading: Reading, decisions: readonly Passage[]): void {
   const { actor, heads, value, conflicts, statuses } = reading
   const past = stage.pastOf(heads)
   for (const write of past.filter(({ id }) => statuses.get(id) === 'rejected')) {
@@ -82,7 +82,10 @@ function requireRejectionsHandedBack(stage: Stage, reading: Reading): void {
     const isRepeated = (): boolean => past.some((other) => other !== write && atomsOf(other.op).has(letter))
     if (letter && atomsOf(value).has(letter) && !isRepeated())
       throw new Breach(`${write.name} is rejected, but ${actor} has its "${letter}" in ${show(value)}.`)
-    if (!names(conflicts, write) && !isDealtWith(stage, write, past))
+    // Equal concurrent writes are no conflict, so one ends when another write brings about the same.
+    const places = conflictsWhenDecided(write.id, decisions).map(({ path }) => path)
+    const isEqualled = places.some((path) => same(partAt(value, path), partAt(write.after.value, path)))
+    if (!names(conflicts, write) && !isEqualled && !isDealtWith(stage, write, past))
       throw new Breach(`${write.name} is rejected, but ${actor} has no conflict with it under \`lost\`.`)
   }
 }
@@ -107,14 +110,20 @@ function requireNoNewLoss(stage: Stage, reading: Reading, decisions: readonly Pa
     for (const { version: id } of conflict.lost) {
       if (reading.statuses.get(id) !== 'committed') continue
       const isTheSame = ({ kind, path }: Conflict): boolean => kind === conflict.kind && same(path, conflict.path)
-      const then = decisions.find(({ after }) => after.statuses.has(id))?.after.conflicts ?? []
-      if (names(then.filter(isTheSame), { id }) || isReplacedInAnEqual(stage, reading, conflict, id)) continue
+      if (conflictsWhenDecided(id, decisions).some(isTheSame) || isReplacedInAnEqual(stage, reading, conflict, id))
+        continue
       throw new Breach(
         `${stage.namesOf([id])} was committed, and then ${reading.actor} has a new ${stage.showConflict(conflict)}: ` +
           `"${conflict.reason}"\nThe subject declares that commits bind.`,
       )
     }
   }
+}
+
+/** Those that had a version under `lost`. */
+function conflictsWhenDecided(id: VersionId, decisions: readonly Passage[]): Conflict[] {
+  const { conflicts = [] } = decisions.find(({ after }) => after.statuses.has(id))?.after ?? {}
+  return conflicts.filter((conflict) => names([conflict], { id }))
 }
 
 /** Equal concurrent writes count as one, so a write that has seen one committed write replaces its equals too. */

@@ -1,10 +1,11 @@
 // Folding history into a snapshot changes nothing, neither at once nor in any later merge.
 
+import type { Conflict, VersionId } from '@rejoin/core'
 import { Actor } from '../actor'
 import { byStatuses, type Reading } from '../decided-session'
 import { withFolds } from '../interludes'
 import { type Law, requireIdentical } from '../law'
-import { followLetters, isRewritten } from '../losses'
+import { closedBy, followLetters, isRewritten } from '../losses'
 import { PrunedSession } from '../pruned-session'
 import { Breach, type Stage } from '../stage'
 import { same, show } from '../values'
@@ -63,10 +64,14 @@ function requireSameReading(stage: Stage, one: [string, Reading], other: [string
   requireSameOutcome(stage, one, other)
 }
 
-/** A conflict that arises after a fold cannot speak of what is pruned, so only its losers must be the same. */
+/**
+ * A conflict that arises after a fold cannot speak of what is pruned, so only its losers must be the same. Its id may
+ * differ, and a write that closes it does so by that id.
+ */
 function requireSameOutcome(stage: Stage, [first, a]: [string, Reading], [second, b]: [string, Reading]): void {
+  const closed = losersIn(stage.writes.flatMap(closedBy))
   const [mine, theirs] = [a, b].map(({ value, deleted, conflicts }) => {
-    return { value, deleted, lost: new Set(conflicts.flatMap(({ lost }) => lost.map(({ version }) => version))) }
+    return { value, deleted, lost: new Set(losersIn(conflicts).filter((id) => !closed.includes(id))) }
   })
   if (!same(mine, theirs)) throw new Breach(`${first} ${stage.showState(a)}, but ${second} ${stage.showState(b)}.`)
   if (!same(a.committedValue, b.committedValue))
@@ -75,4 +80,8 @@ function requireSameOutcome(stage: Stage, [first, a]: [string, Reading], [second
     const other = b.statuses.get(id) ?? status
     if (other !== status) throw new Breach(`${first} ${stage.namesOf([id])} ${status}, but ${second} it ${other}.`)
   }
+}
+
+function losersIn(conflicts: readonly Conflict[]): VersionId[] {
+  return conflicts.flatMap(({ lost }) => lost.map(({ version }) => version))
 }
