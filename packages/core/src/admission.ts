@@ -9,7 +9,7 @@ import { firstInside, firstOutside, firstWhere } from './ranges'
 import { refold } from './refolding'
 import type { Blank, RefusalRecord } from './refusal-record'
 import { isFold, type Statement } from './statement'
-import type { Arrival, Waiting } from './waiting'
+import { type Arrival, Waiting } from './waiting'
 import type { VersionRef, Writer, WriterId } from './writer'
 
 export class Admission {
@@ -42,7 +42,7 @@ export class Admission {
     const { writer, sequence } = statement
     if (isFold(statement)) {
       this.lastFound = undefined
-      if (!refold(state, statement, this, ledger)) return
+      if (!refold(state, statement, new Admission(ledger, new Waiting()), ledger)) return
       for (const arrival of this.waiting.releaseAll(state.place)) this.admitFrom(state, arrival)
     } else if (statement.number <= (state.versions.pruned?.fold.decided ?? 0)) {
       ledger.spend(writer, sequence)

@@ -10,7 +10,7 @@ import { unpack } from './operations'
 import { isSuperseded, Pruned, rankFolds } from './pruned'
 import { decodeOutcome, type Fold } from './statement'
 
-/** Returns whether the fold is news. */
+/** Returns whether the fold is news. Nothing may wait in `admission`, as it would be let into the region. */
 export function refold(state: DocumentState, fold: Fold, admission: Admission, ledger: Ledger): boolean {
   const before = state.versions.pruned?.folds ?? []
   if (before.some(({ id }) => id === fold.id)) return false

@@ -70,6 +70,20 @@ test('what a member lacks is not folded, so its edits still merge', async () => 
   expect(stateOf(phone)).toEqual(stateOf(laptop))
 })
 
+test('a version that came before the fold and waited for its cut is no part of the snapshot', async () => {
+  const store = memoryStore()
+  const [laptop, phone] = await Promise.all([open('laptop'), open('phone', store)])
+  const doc = await laptop.open('docs', 'one')
+  type(doc, 'Once upon a time')
+  await fold(laptop)
+  const since = await laptop.knowledge()
+  type(doc, '!')
+  await phone.import(await laptop.export({ since }))
+  await sync(laptop, phone)
+  await phone.close()
+  expect((await (await open('phone', store)).open('docs', 'one')).value).toBe('Once upon a time!')
+})
+
 test('one who edits alone, far more often than history is kept, has no conflict', async () => {
   const { laptop, phone, replicas, rejoin } = await apart(text())
   for (let round = 0; round < 10; round++) {
