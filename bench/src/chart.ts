@@ -22,8 +22,8 @@ function scalesOf({ xs, isLogX, series }: Chart): {
   ticks: number[]
 } {
   const ys = [0, ...Object.values(series).flat()]
-  const step = 10 ** Math.floor(Math.log10(Math.max(...ys) - Math.min(...ys) || 1))
-  const [least, most] = [Math.floor(Math.min(...ys) / step), Math.floor(Math.max(...ys) / step) + 1]
+  const step = 10 ** (Math.ceil(Math.log10(Math.max(...ys) - Math.min(...ys) || 1)) - 1)
+  const [least, most] = [Math.floor(Math.min(...ys) / step), Math.ceil(Math.max(...ys) / step) || 1]
   return {
     x: (value) => (isLogX ? Math.log(value / xs[0]) / Math.log(Math.max(...xs) / xs[0]) : value / Math.max(...xs)),
     y: (value) => (most - value / step) / (most - least),
@@ -46,7 +46,7 @@ export function chartAsText(chart: Chart): string {
   const labels = new Map(ticks.map((tick) => [Math.round(y(tick) * TEXT.rows), String(tick)]))
   const lines = grid.map((row, i) => `${(labels.get(i) ?? '').padStart(6)} │${row.join('')}`.trimEnd())
   const axis = `${' '.repeat(7)}└${'─'.repeat(TEXT.columns)} ${Math.max(...chart.xs)}${chart.isLogX ? ', log scale' : ''}`
-  return [`${chart.yLabel} by ${chart.xLabel.toLowerCase()}`, ...lines, axis].join('\n')
+  return [titleOf(chart), ...lines, axis].join('\n')
 }
 
 /** Several charts stand two abreast, and a series has the same colour in all. */
@@ -56,6 +56,7 @@ export function chartAsSvg(...charts: Chart[]): string {
   const names = [...new Set(charts.flatMap((chart) => highestFirst(chart).map(([name]) => name)))]
   return [
     `<svg xmlns="http://www.w3.org/2000/svg" width="${columns * width}" height="${Math.ceil(charts.length / columns) * height}" font-family="sans-serif" font-size="13">`,
+    `<title>${charts.map(titleOf).join('; ')}</title>`,
     '<rect width="100%" height="100%" fill="white"/>',
     ...charts.flatMap((chart, i) => [
       `<g transform="translate(${(i % columns) * width} ${Math.floor(i / columns) * height})">`,
@@ -64,6 +65,10 @@ export function chartAsSvg(...charts: Chart[]): string {
     ]),
     '</svg>\n',
   ].join('\n')
+}
+
+function titleOf({ xLabel, yLabel }: Chart): string {
+  return `${yLabel} by ${xLabel.toLowerCase()}`
 }
 
 function highestFirst({ series }: Chart): [string, number[]][] {
@@ -84,11 +89,10 @@ function panelOf(chart: Chart, colourOf: (name: string) => string): string[] {
     labelY = Math.max(labelY + lineHeight, y(ys[ys.length - 1]) + 4)
     return [
       `<polyline points="${points}" fill="none" stroke="${colour}" stroke-width="2"/>`,
-      text(x(chart.xs[ys.length - 1]) + 8, labelY, name, `fill="${colour}"`),
+      text(x(chart.xs[ys.length - 1]) + 14, labelY, name, `fill="${colour}"`),
     ]
   })
   return [
-    `<title>${chart.yLabel} by ${chart.xLabel.toLowerCase()}</title>`,
     ...scales.ticks.flatMap((tick) => [
       `<path d="M${left} ${y(tick)}h${width}" stroke="${tick === 0 ? '#777' : '#ddd'}"/>`,
       text(left - 8, y(tick) + 4, tick, 'text-anchor="end"'),
