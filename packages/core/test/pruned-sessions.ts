@@ -35,6 +35,7 @@ export class Session {
   private readonly unlike = new Set()
   private readonly numbers = new Map()
   private readonly exports = []
+  private readonly updates = []
   /** Connections that stay open, by sender and receiver. */
   private readonly links = new Map()
   private time = 0
@@ -74,6 +75,7 @@ export class Session {
       delete: 2,
       bury: 1,
       replay: 4,
+      overtake: 8,
     }
     const kinds = Object.entries(steps).flatMap(([kind, weight]) => Array(weight).fill(kind))
     for (let step = 0; step < STEPS; step++) {
@@ -134,7 +136,8 @@ export class Session {
     if (name === 'relay') return
     const since = await replica.knowledge()
     await write()
-    if (this.manner === 'orderly') await this.witness.replica.import(await replica.export({ since }))
+    this.updates.push(await replica.export({ since }))
+    if (this.manner === 'orderly') await this.witness.replica.import(this.updates.at(-1))
   }
 
   private edit(device) {
@@ -208,6 +211,11 @@ export class Session {
   private async replay({ replica }) {
     this.exports.push(await replica.export())
     await replica.import(this.exports[this.roll(this.exports.length)])
+  }
+
+  /** A recent write comes by itself, and may have to wait for its parents. */
+  private async overtake({ replica }) {
+    if (this.updates.length > 0) await replica.import(this.updates.at(-1 - this.roll(Math.min(3, this.updates.length))))
   }
 
   private async gather(first) {
