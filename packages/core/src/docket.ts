@@ -56,8 +56,6 @@ export interface Docket {
   propose(path: string, after: number): Promise<Proposal | Standing | undefined>
   /** Makes a function that proposes to fold what is decided, and what all `members` have. */
   folder(members: Members): (path: string, after: number) => Promise<Proposal | undefined>
-  /** Takes in what others have written to the store. */
-  refresh(): Promise<void>
   pathOf(collection: string, key: string): string
   hasStrategy(collection: string): boolean
   /** An export of the whole document. */

@@ -28,6 +28,8 @@ export interface Hooks {
   recallAll(start: string): Promise<Map<string, Uint8Array>>
   /** As `replica.knowledge()`, but at once. Of versions only, with every gap and the decisions too, or of nothing. */
   knowledge(of: 'versions' | 'all' | 'none'): Uint8Array
+  /** Takes in what others have written to the store, whether or not it has told of that. */
+  refresh(): Promise<void>
   /** Makes this replica an authority's, until the docket is closed. */
   openDocket(notary: Notary): Docket
   /** The names under which versions have been written, besides this store's own. */
@@ -55,6 +57,8 @@ export interface PeerOptions {
   author?: string
   /** Lets the peer bring decisions that this replica's authority has not sealed. */
   mayDecide?: boolean
+  /** With `false`, an authority takes no refusal from the peer that would undo a commit. */
+  mayRevoke?: boolean
   /** Asked before each sending of a document. If it throws, so does `next`. A `false` that is no promise costs least. */
   mayRead?: (collection: string, key: string) => boolean | Promise<boolean>
   /**

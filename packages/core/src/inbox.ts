@@ -14,8 +14,7 @@ import { type Place, placeOf } from './place'
 import { sizeOf } from './ranges'
 import type { Found } from './shelf'
 import { includeSpent } from './spent'
-import { isFold } from './statement'
-import { isRestricted, vetStatement } from './statement-gate'
+import { isRestricted, revocation, vetStatement } from './statement-gate'
 import type { StoredAccount } from './stored-ledger'
 import type { WriterId } from './writer'
 
@@ -68,7 +67,7 @@ export class Inbox {
     // Asked before the documents are in hand, as the hook may itself use the replica.
     for (const offer of offers) {
       const { collection, key, count, statement } = offer.parcel
-      if (!mayWrite || (count === 0 && !isFold(statement))) continue
+      if (!mayWrite || (count === 0 && !statement)) continue
       const asked = mayWrite(collection, key)
       offer.verdict = typeof asked === 'boolean' ? asked : await asked
     }
@@ -164,6 +163,8 @@ export class Inbox {
     } else if (author !== undefined && !(delivery instanceof RejoinError)) {
       delivery = harmless(author, state, delivery, ledger)
     }
+    if (delivery === offer.delivery && this.host.notary && this.options.mayRevoke === false)
+      delivery = revocation(state, parcel) ?? delivery
     if (delivery instanceof RejoinError) offer.error = delivery
     else if (delivery) {
       // Versions that waited, and refusals, are news to the peer too.

@@ -84,10 +84,6 @@ export class OpenDocket implements Docket {
       })
   }
 
-  async refresh(): Promise<void> {
-    await this.host.sharing?.catchUpNow()
-  }
-
   pathOf(collection: string, key: string): string {
     return placeOf(collection, key).path
   }

@@ -116,6 +116,10 @@ export class ReplicaHooks implements Hooks {
     )
   }
 
+  async refresh(): Promise<void> {
+    await this.host.sharing?.catchUpNow()
+  }
+
   openDocket(notary: Notary): Docket {
     this.host.requireOpen()
     if (this.host.notary)

@@ -1,4 +1,4 @@
-// Decides whether a decision or a fold that a peer brings may count.
+// Decides whether a decision or a fold that a peer brings may count, and keeps its refusals from undoing one.
 
 import type { Notary } from './docket'
 import type { DocumentState } from './document-state'
@@ -6,13 +6,15 @@ import { RejoinError } from './errors'
 import { contentOf } from './fold-content'
 import type { PeerOptions } from './hooks'
 import { UNLIMITED } from './limits'
-import { includes } from './numbers'
+import { include, includeAll, includes, type Known, type Numbers } from './numbers'
 import type { Delivery } from './operations'
-import { refusalParcel } from './parcel'
+import { type Parcel, refusalParcel } from './parcel'
 import type { PeerHost } from './peer'
-import { hasWholeCut, supersedes } from './pruned'
+import { hasWholeCut, rankFolds, supersedes } from './pruned'
 import { without } from './ranges'
 import { type Decision, type Fold, isFold, type Statement } from './statement'
+import { committedHeads } from './status'
+import type { Claim } from './version-log'
 import { AUTHORITY } from './writer'
 
 export function isRestricted({ author, mayRead, mayWrite }: PeerOptions): boolean {
@@ -34,8 +36,10 @@ export function vetStatement(
   if (ledger.has(writer.id, sequence)) return undefined
   // Taking or refusing it would use up a number that is not the sender's.
   if (notary?.owns(writer.id) || (!isFold(statement) && writer.name !== AUTHORITY)) return forgery(state)
-  if (isFold(statement)) return mayFold(host, options, state, statement, verdict) ? delivery : unwelcome(state)
-  if (!notary || (ledger.accounts.get(writer.id)?.writer.name ?? AUTHORITY) !== AUTHORITY) return undefined
+  if (isFold(statement))
+    return verdict === true && mayFold(host, options, state, statement) ? delivery : unwelcome(state)
+  if (!notary || verdict !== true || (ledger.accounts.get(writer.id)?.writer.name ?? AUTHORITY) !== AUTHORITY)
+    return undefined
   if (statement.ruling) return refuse(host, state, statement)
   // It changes no value, and this authority will cover the same versions.
   ledger.spend(writer, sequence)
@@ -60,23 +64,49 @@ function refuse({ ledger, intake }: PeerHost, { place }: DocumentState, { writer
   return { parcel: refusalParcel(place, { notes, blanks: [{ writer, ...range }] }), ops: undefined }
 }
 
-/** A fold that is not the authority's must displace nothing, and claim nothing for others. */
-function mayFold(
-  { ledger }: PeerHost,
-  options: PeerOptions,
-  state: DocumentState,
-  fold: Fold,
-  verdict: unknown,
-): boolean {
+/** A fold that is not the authority's must displace nothing, decide nothing, and claim nothing for others. */
+function mayFold({ ledger, notary }: PeerHost, options: PeerOptions, state: DocumentState, fold: Fold): boolean {
   const { author } = options
   const { pruned, decisions } = state.versions
-  if (pruned && supersedes(pruned.fold, fold)) return true
-  if (verdict !== true || decisions?.chain.length || (pruned && !supersedes(fold, pruned.fold))) return false
-  if (isRestricted(options) && (fold.decided > 0 || fold.outcome.length > 0)) return false
-  const writers = [fold.writer, ...(contentOf(fold, UNLIMITED)?.segments ?? []).map(({ writer }) => writer)]
-  const ids = [fold.writer.id, ...fold.covered.keys()]
-  const names = [...writers.map(({ name }) => name), ...ids.map((id) => ledger.accounts.get(id)?.writer.name ?? author)]
-  return (author === undefined || names.every((name) => name === author)) && !strandsAny(state, fold)
+  const nameOf = (id: string): string | undefined => ledger.accounts.get(id)?.writer.name ?? author
+  const isAuthors = (names: (string | undefined)[]): boolean =>
+    author === undefined || [fold.writer.name, nameOf(fold.writer.id), ...names].every((name) => name === author)
+  // It is needless, and only its number is taken.
+  if (pruned && !rankFolds([...pruned.folds, fold]).includes(fold)) return isAuthors([])
+  if (fold.decided > 0 || decisions?.chain.length || (isRestricted(options) && fold.outcome.length > 0)) return false
+  if (pruned && (pruned.fold.decided > 0 || !supersedes(fold, pruned.fold))) return false
+  if (notary && namesCommitted(state, fold.covered)) return false
+  const written = (contentOf(fold, UNLIMITED)?.segments ?? []).map(({ writer }) => writer.name)
+  return isAuthors([...written, ...[...fold.covered.keys()].map(nameOf)]) && !strandsAny(state, fold)
+}
+
+/** The error, if the refusals in a parcel would undo a decision or what it covers. */
+export function revocation(state: DocumentState, { refusals }: Parcel): RejoinError | undefined {
+  if (!refusals) return undefined
+  const { versions, place } = state
+  const barred: Numbers = new Map()
+  for (const { reason, targets } of refusals.notes) if (reason !== undefined) includeAll(barred, targets)
+  for (const { writer, start, end } of refusals.blanks) include(barred, writer.id, start, end)
+  const isUndone = ({ writer, sequence }: Decision): boolean =>
+    includes(barred, writer.id, sequence) && !versions.refusals?.bars(writer.id, sequence)
+  if (!versions.decisions?.since(0).some(isUndone) && !namesCommitted(state, barred)) return undefined
+  const what = `A refusal in "${place.key}" in "${place.collection}" was not taken, as it would undo a commit.`
+  return new RejoinError('unauthorized', `${what} Open the replica on a new store.`)
+}
+
+function namesCommitted({ versions }: DocumentState, numbers: Known): boolean {
+  const committed = versions.graph.since([], committedHeads(versions))
+  const isNamedClaim = (claim: Claim): boolean =>
+    includes(numbers, claim.writer.id, claim.sequence) && !versions.refusals?.barsClaim(claim)
+  const unnamedSeeds = versions.claims
+    .filter(({ index }) => !versions.claims.some((claim) => claim.index === index && isNamedClaim(claim)))
+    .map(({ index }) => index)
+  const named = without(committed, versions.notAmong(numbers))
+  return named.some(({ start, end }) => {
+    let index = start
+    while (index < end && unnamedSeeds.includes(index)) index++
+    return index < end
+  })
 }
 
 function strandsAny({ versions, withdrawn }: DocumentState, fold: Fold): boolean {

@@ -15,10 +15,10 @@ import { Agenda } from './agenda'
 import { authorities } from './authorities'
 import type { CommitLog } from './commit-log'
 import { Desk } from './desk'
-import { follow } from './follower'
+import { follow, greet } from './follower'
 import { KeyedNotary, keepKey, keptKey, keyFrom, keyIn } from './notary'
 import { type AuthorityOptions, type AuthoritySettings, authoritySettings } from './options'
-import { Patience } from './patience'
+import { closed, Patience } from './patience'
 import { prune } from './prune'
 import { Scribe } from './scribe'
 import { servicesOf } from './services'
@@ -33,7 +33,7 @@ export interface Authority {
 
 /** How long `close` lets decisions be tried. */
 const CLOSING_MS = 1000
-const FOLDS_AT_ONCE = 64
+const DOCUMENTS_AT_ONCE = 64
 
 /** `startHub` does this for its replica. Any number of authorities may share one commit log. */
 export async function startAuthority(replica: Replica, options: AuthorityOptions = {}): Promise<Authority> {
@@ -113,6 +113,7 @@ export class RunningAuthority implements Authority {
         this.notary.rekey(agreed)
         keepKey(hooks, agreed)
       }
+      await greet(log, hooks, patience, () => this.eachDocument((path) => this.scribe.refill(path)))
       await follow(log, hooks, patience, (path) => this.catchUp(path))
     }
     this.resuming = resume().catch(patience.report)
@@ -139,17 +140,11 @@ export class RunningAuthority implements Authority {
   async fold(members: Members): Promise<PruneCounts> {
     const counts = { documents: 0, versions: 0, forgotten: 0 }
     const folder = this.docket.folder(members)
-    const foldOne = async (path: string): Promise<void> => {
-      const dropped = await this.desk.take(path, () => this.scribe.fold(path, folder))
+    await this.eachDocument(async (path) => {
+      const dropped = await this.scribe.fold(path, folder)
       if (dropped !== undefined) counts.documents++
       counts.versions += dropped ?? 0
-    }
-    const paths = await this.docket.paths('all')
-    for (let from = 0; from < paths.length; from += FOLDS_AT_ONCE) {
-      this.patience.requireRunning()
-      const some = paths.slice(from, from + FOLDS_AT_ONCE)
-      await Promise.all(some.map((path) => foldOne(path).catch(this.patience.report)))
-    }
+    })
     return counts
   }
 
@@ -170,12 +165,23 @@ export class RunningAuthority implements Authority {
     for (const cleanup of this.cleanups) cleanup()
     authorities.delete(this.replica)
     docket.onNews = () => {}
-    this.agenda.stop(new RejoinError('closed', 'The authority is closed. Start another.'))
+    this.agenda.stop(closed())
     await Promise.race([desk.settled(), patience.sleep(CLOSING_MS)])
     patience.stop()
     await Promise.all([desk.settled(), this.reads.settled()])
     docket.close()
     if (!this.isInStore) await this.log.close?.().catch(() => {})
+  }
+
+  /** A document that fails is warned of, and holds up no other. */
+  private async eachDocument(task: (path: string) => Promise<void>): Promise<void> {
+    const { patience, desk } = this
+    const paths = await patience.onReplica(() => this.docket.paths('all'))
+    for (let from = 0; from < paths.length; from += DOCUMENTS_AT_ONCE) {
+      const some = paths.slice(from, from + DOCUMENTS_AT_ONCE)
+      await Promise.all(some.map((path) => desk.take(path, () => task(path)).catch(patience.report)))
+      patience.requireRunning()
+    }
   }
 
   private catchUp(path: string): Promise<unknown> {

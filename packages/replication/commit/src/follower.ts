@@ -1,11 +1,27 @@
-// Takes in what the authorities with other stores append to the log.
+// Keeps a replica and a log outside its store in step: takes in what other authorities append, and refills a new log.
 
-import { type Hooks, RejoinError } from '@rejoin/core'
-import type { CommitLog, LogChanges } from './commit-log'
-import { SECRET_DOCUMENT } from './notary'
+import type { Hooks } from '@rejoin/core'
+import { agreedOn, isPath } from './agreed'
+import type { CommitLog } from './commit-log'
 import type { Patience } from './patience'
 
-const MEMO = 'authority cursor'
+const CURSOR = 'authority cursor'
+const ORIGIN = 'authority origin'
+
+/** If the log is not the one that this store last had, `refill` is to give it every decision that is here. */
+export async function greet(
+  log: CommitLog,
+  hooks: Hooks,
+  patience: Patience,
+  refill: () => Promise<unknown>,
+): Promise<void> {
+  const origin = await patience.insist(() => agreedOn(log, 'origin'))
+  if ((await patience.insist(() => hooks.recall(ORIGIN)))?.join() === origin.join()) return
+  hooks.remember(CURSOR, new Uint8Array(0))
+  await refill()
+  patience.requireRunning()
+  hooks.remember(ORIGIN, origin)
+}
 
 /** It ends only by rejecting. */
 export async function follow(
@@ -16,25 +32,18 @@ export async function follow(
 ): Promise<void> {
   const { changes } = log
   if (!changes) return
-  const kept = await patience.insist(() => hooks.recall(MEMO))
-  const next = (cursor: string | undefined): Promise<LogChanges> =>
-    patience.insist(() => changes.call(log, cursor, patience.signal))
+  const kept = await patience.insist(() => hooks.recall(CURSOR))
   let cursor = kept && new TextDecoder().decode(kept)
   let read = Promise.resolve()
   for (;;) {
-    const news = await next(cursor).catch((thrown) => {
-      // The cursor may be of another log.
-      if (cursor !== undefined && thrown instanceof RejoinError && thrown.code === 'invalid-argument')
-        return next(undefined)
-      throw thrown
-    })
-    const paths = news.documents.filter((path) => path !== SECRET_DOCUMENT)
+    const news = await patience.insist(() => changes.call(log, cursor, patience.signal))
+    const paths = news.documents.filter(isPath)
     const reading = Promise.all(paths.map((path) => catchUp(path).catch(patience.report)))
     const reached = news.cursor
     cursor = reached
     // The next changes are awaited meanwhile, but a cursor is kept only once all before it has been read.
     read = Promise.all([read, reading]).then(() => {
-      if (!patience.signal.aborted) hooks.remember(MEMO, new TextEncoder().encode(reached))
+      if (!patience.signal.aborted) hooks.remember(CURSOR, new TextEncoder().encode(reached))
     })
   }
 }

@@ -1,7 +1,7 @@
 // Who holds history back, and how they cease to.
 
 import { hooksOf, RejoinError, type Replica } from '@rejoin/core'
-import { circleOf, type Listed, requireOptions } from '@rejoin/sync'
+import { circleOf, type Listed, type OpenLink, requireOptions } from '@rejoin/sync'
 import { invalid } from './options'
 
 export interface Member {
@@ -39,11 +39,21 @@ export async function evict(replica: Replica, name: string, options: { forGood?:
 /** Leaves for good: hands over all that is here, and says so. With no link, that happens at the next sync. */
 export async function retire(replica: Replica): Promise<void> {
   const circle = circleOf(replica)
-  const links = [...circle.links].filter(({ line, error }) => line || !error)
-  await Promise.all(links.map((link) => link.synced()))
+  const handedOver = await Promise.all(Array.from(circle.links, syncedOrOffline))
   await circle.retire()
-  if (links.length === circle.links.size) return
+  if (!handedOver.includes(false)) return
   throw new RejoinError('offline', 'A link is offline, so its server has yet to hear of the retirement. Try again.')
+}
+
+/** `synced` alone would wait across reconnections. */
+function syncedOrOffline(link: OpenLink): Promise<boolean> {
+  let unsubscribe = (): void => {}
+  return new Promise<boolean>((resolve, reject) => {
+    const check = (): void => void (!link.line && link.error && resolve(false))
+    unsubscribe = link.subscribe(check)
+    check()
+    link.synced().then(() => resolve(true), reject)
+  }).finally(() => unsubscribe())
 }
 
 /** The members, with the authors that have never said what they have. */

@@ -2,13 +2,11 @@
 
 import { hmac } from '@noble/hashes/hmac.js'
 import { sha256 } from '@noble/hashes/sha2.js'
-import { type Hooks, type Notary, RejoinError } from '@rejoin/core'
+import type { Hooks, Notary } from '@rejoin/core'
+import { agreedOn } from './agreed'
 import type { CommitLog } from './commit-log'
 
-/** Every true document has a slash in its name. */
-export const SECRET_DOCUMENT = 'secret'
 const MEMO = 'authority secret'
-const KEY_BYTES = 32
 const SEAL_BYTES = 16
 /** Of a writer id's 12 digits. The others are a tag of these. */
 const RANDOM_DIGITS = 8
@@ -46,12 +44,8 @@ export function keyFrom(secret: string): Uint8Array {
 }
 
 /** The key that the log has. If it has none, it gets `offered`, or a new one. */
-export async function keyIn(log: CommitLog, offered?: Uint8Array): Promise<Uint8Array> {
-  const stored = async (): Promise<Uint8Array | undefined> => (await log.read(SECRET_DOCUMENT, 1))[0]?.bytes
-  const fresh = offered ?? crypto.getRandomValues(new Uint8Array(KEY_BYTES))
-  const key = (await stored()) ?? ((await log.append(SECRET_DOCUMENT, 1, fresh)) ? fresh : await stored())
-  if (key?.length === KEY_BYTES) return key
-  throw new RejoinError('damaged-data', "The commit log's secret is damaged. Restore a backup, or give a `secret`.")
+export function keyIn(log: CommitLog, offered?: Uint8Array): Promise<Uint8Array> {
+  return agreedOn(log, 'secret', offered)
 }
 
 /** With a copy in its store, an authority can start while its log is out of reach. */

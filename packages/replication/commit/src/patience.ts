@@ -27,7 +27,7 @@ export class Patience {
       for (;;) {
         this.requireRunning()
         try {
-          return await attempt()
+          return await this.untilStopped(attempt())
         } catch (thrown) {
           this.requireRunning()
           if (thrown instanceof RejoinError && thrown.code !== 'store-failed') throw thrown
@@ -65,7 +65,7 @@ export class Patience {
   }
 
   requireRunning(): void {
-    if (this.signal.aborted) throw new RejoinError('closed', 'The authority is closed. Start another.')
+    if (this.signal.aborted) throw closed()
   }
 
   stop(): void {
@@ -78,6 +78,18 @@ export class Patience {
     if (this.signal.aborted || (thrown instanceof RejoinError && thrown.code === 'closed')) return
     this.warn(thrown instanceof RejoinError ? thrown : outage(thrown))
   }
+
+  private untilStopped<T>(work: Promise<T>): Promise<T> {
+    return new Promise((resolve, reject) => {
+      const wake = (): void => reject(closed())
+      this.sleepers.add(wake)
+      work.then(resolve, reject).finally(() => this.sleepers.delete(wake))
+    })
+  }
+}
+
+export function closed(): RejoinError {
+  return new RejoinError('closed', 'The authority is closed. Start another.')
 }
 
 function outage(cause: unknown): RejoinError {

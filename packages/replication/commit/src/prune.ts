@@ -72,13 +72,14 @@ async function pruneNow(replica: Replica, options: PruneOptions): Promise<Prunin
 }
 
 function membersOf(replica: Replica, listed: readonly Listed[], isLed: boolean): Members {
-  const nothing = hooksOf(replica).knowledge('none')
+  const hooks = hooksOf(replica)
+  const nothing = hooks.knowledge('none')
   const present = listed
     .filter(({ state }) => state === 'present')
-    .map(({ knowledge, isPartial }) =>
-      knowledge.length > 0 ? { knowledge, isPartial } : { knowledge: nothing, isPartial: false },
-    )
-  const evicted = listed.filter(({ state }) => state === 'evicted').map(({ knowledge }) => knowledge)
+    .map(({ knowledge, isPartial }) => ({ knowledge: knowledge.length > 0 ? knowledge : nothing, isPartial }))
+  const evicted = listed
+    .filter(({ state }) => state === 'evicted')
+    .map(({ knowledge }) => (knowledge.length > 0 ? knowledge : hooks.knowledge('all')))
   return { present, evicted, isLed }
 }
 

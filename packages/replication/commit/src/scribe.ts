@@ -2,7 +2,7 @@
 //
 // filler  An empty entry. It uses up a number whose content is in an earlier entry, or in the store that holds the log.
 
-import { type Docket, type Proposal, RejoinError, type Replica } from '@rejoin/core'
+import { type Docket, hooksOf, type Proposal, RejoinError, type Replica } from '@rejoin/core'
 import type { CommitLog } from './commit-log'
 import type { Patience } from './patience'
 
@@ -55,6 +55,11 @@ export class Scribe {
     return this.readFrom(path, (await this.numberOf(path)) + 1)
   }
 
+  /** Gives the log what it lacks of the document's decisions. */
+  async refill(path: string): Promise<void> {
+    await this.takeBack(path, await this.numberOf(path))
+  }
+
   private async enact(path: string, proposal: Proposal): Promise<boolean> {
     const { number, entry } = proposal
     if (await this.patience.insist(() => this.log.append(path, number, entry))) {
@@ -71,7 +76,7 @@ export class Scribe {
     if (entries.length === 0) return 0
     await this.patience.onReplica(async () => {
       // What has been trimmed is in the store, whose notice may be late.
-      if (this.isInStore) await this.docket.refresh()
+      if (this.isInStore) await hooksOf(this.replica).refresh()
       for (const { bytes } of entries) if (bytes.length > 0) await this.replica.import(bytes)
     })
     return entries[entries.length - 1].number

@@ -15,22 +15,44 @@ export function placeBody({ collection, key }: { collection: string; key: string
   return out.copy()
 }
 
+function placeIn(body: Uint8Array): [collection: string, key: string] {
+  try {
+    const input = new ByteReader(body)
+    return [input.string(), input.string()]
+  } catch (cause) {
+    throw new RejoinError('protocol-error', 'A request does not name a document. Check the sender.', { cause })
+  }
+}
+
 export function servicesOf(authority: RunningAuthority): Record<string, Service> {
+  /** The calls that come during one pruning share the next. */
+  let next: Promise<Uint8Array> | undefined
+  let last: Promise<unknown> = Promise.resolve()
+  const pruneNext = async (): Promise<Uint8Array> => {
+    next = undefined
+    return writePruning(await pruneHere(authority.replica, {}))
+  }
   return {
-    async decides(body) {
-      authority.requireStrategy(new ByteReader(body).string())
-      return DONE
+    async decides(body, caller) {
+      const [collection, key] = placeIn(body)
+      authority.requireStrategy(collection)
+      if (await caller.mayRead(collection, key)) return DONE
+      throw new RejoinError(
+        'unauthorized',
+        'This user may not read the document, and so would never hear the decision.',
+      )
     },
     async settle(body, caller) {
-      const input = new ByteReader(body)
-      const [collection, key] = [input.string(), input.string()]
+      const [collection, key] = placeIn(body)
       // To one who may not read it, a document looks like one that is empty.
       if (await caller.mayRead(collection, key)) await authority.settle(collection, key)
       return DONE
     },
     async prune(_, caller) {
       if (!caller.isTrusted) throw new RejoinError('unauthorized', 'Only a trusted client may have the hub prune.')
-      return writePruning(await pruneHere(authority.replica, {}))
+      next ??= last.then(pruneNext, pruneNext)
+      last = next
+      return next
     },
   }
 }

@@ -166,3 +166,25 @@ test("a decision under the authority's own writer id, without its seal, is not t
   docket.close()
   await expect(eve.comeBack()).rejects.toThrow('as the authority did not make it')
 })
+
+test('a hub that starts on an empty log refills it, so that a new hub books nothing twice', async () => {
+  const world = await court()
+  const room = await world.hub.open('rooms', 'monday')
+  for (const slot of ['A', 'B', 'C']) await world.until(submit(world.authority, room, book('hub', slot)))
+  const log = remoteLog()
+  await world.restart(world.store, { log })
+  await world.settle()
+  const other = await startAuthority(await world.replicaOf('other'), { log, clock: world.clock })
+  const verdict = await world.until(submit(other, await other.replica.open('rooms', 'monday'), book('other', 'B')))
+  expect([verdict.status, await log.end('rooms/monday')]).toEqual(['rejected', 4])
+})
+
+test('closing gives up on a log that hangs, and closes it', async () => {
+  let closings = 0
+  const log = { ...remoteLog(), close: async () => void closings++ }
+  const world = await court({ log })
+  log.append = () => new Promise(() => {})
+  ;(await world.hub.open('notes', 'a')).change(1)
+  await world.until(world.authority.close())
+  expect([closings, world.clock.timers]).toEqual([1, []])
+})

@@ -1,9 +1,10 @@
-import { evict, members, prune, retire, startAuthority, submit } from '@rejoin/commit'
+import { evict, members, prune, retire, startAuthority, storeLog, submit } from '@rejoin/commit'
 import { checkStore, memoryStore, openReplica } from '@rejoin/core'
 import { gossip, serve, sync } from '@rejoin/sync'
 import { describe, expect, test } from 'vitest'
 import { failureOf, send, stateOf } from '../../../../testing/stories'
-import { book, bytesIn, collections, court, everything, remoteLog } from './world'
+import { moodyStore } from '../../sync/test/stage'
+import { book, bytesIn, collections, court, everything, noQuorum, remoteLog } from './world'
 
 const DAY = 86_400_000
 const states = async (replica) => (await members(replica)).map(({ name, state }) => `${name} ${state}`)
@@ -309,4 +310,66 @@ test('pruning trims a log of its own to one entry, from which a new hub starts',
   const other = await startAuthority(await world.replicaOf('other'), { log, clock: world.clock })
   await world.settle()
   expect(stateOf(await other.replica.open('rooms', 'monday'))).toEqual(stateOf(room))
+})
+
+test('retiring offline fails at once, and a client without a store retires even with a write unsent', async () => {
+  const world = await court()
+  const ann = await world.join('ann')
+  ;(await ann.open('notes', 'a')).change('unsent')
+  await ann.replica.close()
+  await world.settle()
+  expect(await states(world.hub)).toEqual(['ann retired'])
+  world.isReachable = false
+  const bob = await world.replicaOf('bob')
+  world.link(bob)
+  expect(await failureOf(() => world.until(retire(bob)))).toBe('offline')
+})
+
+test.each(['leaves', 'greets again'])(
+  'a client whose store fails claims no more than it has stored when it %s',
+  async (how) => {
+    const world = await court()
+    const store = moodyStore()
+    const ann = await world.join('ann', { store })
+    const page = await world.hub.open('pages', 'one')
+    page.change(['Hello'])
+    await world.settle()
+    store.before = noQuorum
+    type(page, 50)
+    await world.settle()
+    if (how === 'leaves') await ann.link.close()
+    else world.cut()
+    await world.pass(5000)
+    await world.until(prune(world.hub))
+    const again = await world.replicaOf('ann', { store: store.inner })
+    ;(await again.open('pages', 'one')).change(['Oh. '])
+    await sync(again, world.hub)
+    expect([page.value.slice(0, 9), page.conflicts]).toEqual(['Oh. Hello', []])
+  },
+)
+
+test('a hub whose store tells it nothing still heeds the writes that another hub has stored', async () => {
+  const world = await court({ windowMs: 1000 })
+  const { store } = world
+  const deaf = {
+    scan: (from, to) => store.scan(from, to),
+    write: (batch) => store.write(batch),
+    commitLog: storeLog(store),
+  }
+  const other = await world.replicaOf('hub', { store: deaf })
+  await startAuthority(other, { clock: world.clock })
+  const ann = await world.join('ann')
+  const [page, hers] = [await other.open('pages', 'one'), await ann.open('pages', 'one')]
+  page.change(['Hello'])
+  await world.pass(5000)
+  await ann.goAway()
+  hers.change(['Oh. '])
+  type(page, 50)
+  await world.pass(5000)
+  await ann.comeBack()
+  await ann.goAway()
+  await world.pass(20)
+  await world.until(prune(other))
+  await ann.comeBack()
+  expect([hers.value.slice(0, 9), hers.conflicts]).toEqual(['Oh. Hello', []])
 })

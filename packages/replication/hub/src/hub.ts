@@ -84,12 +84,12 @@ async function serveAt<C extends Collections, U extends User>(
 
   async function shutDown(): Promise<void> {
     door.isOpen = false
-    // A hook may hang, and so may a commit log.
-    if (authority) await endsWithin(closeMs, authority.close())
-    // If it is the store that fails, closing the replica says so.
+    // A hook may hang. If it is the store that fails, closing the replica says so.
     await endsWithin(closeMs, server.close()).catch(() => {})
     await door.close()
     await site.close()
+    // Only now, as it is the authority that keeps forgeries out.
+    if (authority) await endsWithin(closeMs, authority.close())
     await replica.close()
   }
 

@@ -35,7 +35,7 @@ export function readCard(bytes: Uint8Array | undefined): Card | undefined {
   return bytes && readReport(bytes).card
 }
 
-export function readReport(bytes: Uint8Array): { card: Card; knowledge: Uint8Array } {
+export function readReport(bytes: Uint8Array): { card: Card; knowledge: Uint8Array | undefined } {
   const input = new ByteReader(bytes)
   const [id, stamp, flags, digest] = [input.string(), input.uint(), input.uint(), input.uint()]
   if (id === '' || id.length > LONGEST_ID) throw violation("a member's id is empty or too long")
@@ -46,5 +46,5 @@ export function readReport(bytes: Uint8Array): { card: Card; knowledge: Uint8Arr
     isRetired: (flags & RETIRED) !== 0,
     digest,
   }
-  return { card, knowledge: input.raw(input.remaining) }
+  return { card, knowledge: input.remaining > 0 ? input.raw(input.remaining) : undefined }
 }

@@ -85,7 +85,11 @@ export class OpenCircle implements Circle {
     const connected = new Set(this.clients.values())
     return roster
       .all()
-      .map((member) => ({ ...member, lastSeen: roster.lastSeen(member), isConnected: connected.has(keyOf(member)) }))
+      .map((member) => ({
+        ...roster.checked(member),
+        lastSeen: roster.lastSeen(member),
+        isConnected: connected.has(keyOf(member)),
+      }))
   }
 
   record(member: MemberRecord): void {

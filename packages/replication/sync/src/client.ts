@@ -57,7 +57,11 @@ export function call(replica: Replica, dial: Dial, options: ClientOptions): Wire
     requireText(text, 'What the `token` function gives')
     await roster.load()
     const knowledge = await peer.knowledge()
-    const card = writeCard(roster.card(isEqual))
+    // As a member it must claim nothing that a crash could take back.
+    const card = await replica.flush().then(
+      () => writeCard(roster.card(isEqual)),
+      () => undefined,
+    )
     if (wire.isEnded) return
     const channel = await dial()
     demand(typeof channel?.listen === 'function', 'A dial must give a channel: { send, close, listen }.')

@@ -116,9 +116,10 @@ class LiveLink implements OpenLink {
 
   close(): Promise<void> {
     if (this.closing) return this.closing
-    this.closing = this.standing.save()
-    this.session?.tell('leave', rosterOf(this.replica).reportNow())
-    this.redial.stop()
+    // A replica warns of its own store.
+    const leaving = this.session?.leave(rosterOf(this.replica).report()).catch(() => {})
+    this.closing = this.standing.save().then(() => leaving)
+    this.redial.stop(leaving)
     this.cancelReview?.()
     for (const cleanup of this.cleanups) cleanup()
     this.release(Infinity, closed())

@@ -78,6 +78,7 @@ export class Guest {
     const name = grant.author ?? hello.name
     const peer = hooks.openPeer({
       ...grant,
+      mayRevoke: grant.mayDecide === true,
       onNews: () => this.session?.outflow.wake(),
       soon: (task) => clock.after(0, task),
     })

@@ -29,6 +29,7 @@ export class Outflow {
   private readonly unmarked = new Map<string, () => void>()
   private readonly marked: { mark: number; tasks: (() => void)[] }[] = []
   private hasWork = false
+  private isStopped = false
   private pumping: Promise<void> | undefined
   private cancelPump: (() => void) | undefined
   private cancelGathering: (() => void) | undefined
@@ -40,12 +41,16 @@ export class Outflow {
     return this.unacknowledged >= WINDOW_BYTES
   }
 
+  private get isOver(): boolean {
+    return this.isStopped || this.options.wire.isEnded
+  }
+
   /** All that happens before the next turn of the event loop goes out together. */
   wake(): void {
     this.cancelGathering?.()
     this.cancelGathering = undefined
     this.hasWork = true
-    if (this.cancelPump || this.pumping || this.isFull || this.options.wire.isEnded) return
+    if (this.cancelPump || this.pumping || this.isFull || this.isOver) return
     this.cancelPump = this.options.clock.after(0, () => void this.pump())
   }
 
@@ -90,6 +95,7 @@ export class Outflow {
   }
 
   stop(): void {
+    this.isStopped = true
     this.cancelPump?.()
     this.cancelGathering?.()
     this.cancelStall?.()
@@ -111,7 +117,7 @@ export class Outflow {
     const { replica, peer, wire, theirMessageBytes } = this.options
     const mostBytes = Math.max(1, theirMessageBytes - ENVELOPE_BYTES)
     const batchBytes = Math.min(BATCH_BYTES, Math.ceil(mostBytes / 2))
-    while (!this.isFull && !wire.isEnded) {
+    while (!this.isFull && !this.isOver) {
       this.hasWork = false
       const tasks = [...this.unmarked.values()]
       this.unmarked.clear()
@@ -119,6 +125,7 @@ export class Outflow {
       this.asides.clear()
       if (tasks.length > 0) this.marked.push({ tasks, mark: await peer.mark() })
       const batch = await peer.next(batchBytes, mostBytes)
+      if (this.isStopped) return
       if (batch) {
         // A version that left before it was durable could come back to a replica that has forgotten writing it.
         await replica.flush()

@@ -18,7 +18,7 @@ export class Reception {
   private readonly roster: Roster
   private readonly circle: OpenCircle
   /** The client's last word, while some of what it had is still on its way. */
-  private pending: { card: Card; knowledge: Uint8Array } | undefined
+  private pending: ReturnType<typeof readReport> | undefined
   private cancelPoll: (() => void) | undefined
   private leaveCircle: Unsubscribe | undefined
 
@@ -83,8 +83,10 @@ export class Reception {
       !grant.mayRead || (await grant.mayRead(collection, key)) === true
     return offered(body, { isTrusted, mayRead }).catch((thrown) => {
       const error = thrown instanceof RejoinError ? thrown : incomplete(messageOf(thrown), { cause: thrown })
-      if (!isTold(thrown) && error.code !== 'closed') hooksOf(this.replica).warn(error)
-      throw thrown
+      // Damage that a service meets is in this side's store or log.
+      if (isTold(thrown) && thrown.code !== 'damaged-data') throw thrown
+      if (error.code !== 'closed') hooksOf(this.replica).warn(error)
+      throw incomplete(error.message)
     })
   }
 

@@ -66,10 +66,12 @@ export class Redial {
     return Math.min(this.mostMs, this.firstMs * 2 ** failures) * (1 - this.clock.random() / 2)
   }
 
-  stop(): void {
+  /** The connection ends once `leaving` has. */
+  stop(leaving: Promise<unknown> | undefined): void {
     this.isOver = true
     this.cancelWait?.()
-    this.wire?.close()
+    if (leaving) void leaving.then(() => this.wire?.close())
+    else this.wire?.close()
   }
 
   private readonly ended = (cause: RejoinError | undefined): void => {

@@ -11,6 +11,7 @@ const MOST_OPEN = 256
 /** These are about the request, so their text gives nothing away. */
 const TOLD: readonly ErrorCode[] = [
   'unauthorized',
+  'protocol-error',
   'no-authority',
   'damaged-data',
   'limit-exceeded',

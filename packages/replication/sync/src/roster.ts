@@ -64,9 +64,11 @@ export class Roster {
     return this.loading
   }
 
-  /** Other replicas on the same store may have met other members. */
+  /** Other replicas on the same store may have met other members, and stored their versions first. */
   async reload(): Promise<void> {
-    for (const bytes of (await this.hooks.recallAll(MEMBERS)).values()) {
+    const stored = await this.hooks.recallAll(MEMBERS)
+    if (stored.size > 0) await this.hooks.refresh()
+    for (const bytes of stored.values()) {
       if (bytes.length === 0) continue
       const member = readMember(new ByteReader(bytes))
       if (member.stamp > (this.find(member)?.stamp ?? -1)) this.hold(member)
@@ -75,6 +77,16 @@ export class Roster {
 
   all(): MemberRecord[] {
     return [...this.byName.values()].flatMap((namesakes) => [...namesakes.values()])
+  }
+
+  /** Knowledge that cannot be read tells nothing. */
+  checked(member: MemberRecord): MemberRecord {
+    try {
+      if (member.knowledge.length > 0) this.hooks.isKnownTo(member.knowledge)
+      return member
+    } catch {
+      return { ...member, knowledge: NOTHING }
+    }
   }
 
   lastSeen(member: MemberRecord): number {
@@ -88,15 +100,12 @@ export class Roster {
     return { id: this.id, stamp: this.stamp, leads: this.decides, isRetired, digest: withDigest ? this.digest() : 0 }
   }
 
-  /** Of nothing that a crash could take back. */
+  /** Of nothing that a crash could take back. A replica that is gone tells no knowledge, which might be waited for. */
   async report(): Promise<Uint8Array> {
-    const report = this.reportNow()
+    const isGone = this.hasEnded && !this.hooks.store
+    const report = writeCard(this.card(false), isGone ? undefined : this.hooks.knowledge('all'))
     await this.replica.flush()
     return report
-  }
-
-  reportNow(): Uint8Array {
-    return writeCard(this.card(false), this.hooks.knowledge('all'))
   }
 
   retire(): void {

@@ -122,9 +122,12 @@ export class Session implements Reader {
     this.settle()
   }
 
-  /** A last request, which goes at once and gets no reply. */
-  tell(service: string, body: Uint8Array): void {
-    this.options.wire.send({ type: 'request', id: 0, service, body })
+  /** Takes and sends nothing more, except a last request, which gets no reply. */
+  async leave(body: Promise<Uint8Array>): Promise<void> {
+    const { wire } = this.options
+    this.stop()
+    void wire.drain()
+    wire.send({ type: 'request', id: 0, service: 'leave', body: await body })
   }
 
   stop(): void {
