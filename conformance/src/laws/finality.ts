@@ -130,10 +130,7 @@ function conflictsWhenDecided(id: VersionId, decisions: readonly Passage[]): Con
 function isReplacedInAnEqual(stage: Stage, { statuses }: Reading, { kept, path }: Conflict, id: VersionId): boolean {
   const past = stage.pastOf([id])
   const lost = past.at(-1)
-  const isEqual = ({ before, after }: Write): boolean => {
-    const [was, is, wanted] = [before, after, lost?.after].map((state) => partAt(state?.value, path))
-    return same(is, wanted) && !same(was, is)
-  }
+  const isEqual = ({ after }: Write): boolean => same(partAt(after.value, path), partAt(lost?.after.value, path))
   const seen = stage.pastOf(kept).filter((write) => !kept.includes(write.id) && !past.includes(write))
   return seen.some((write) => statuses.get(write.id) === 'committed' && isEqual(write))
 }
