@@ -230,6 +230,7 @@ export class Session {
     const present = others.filter(() => this.manner === 'orderly' || this.roll(2) === 0)
     for (const other of present) await this.transfer(other, device, false)
     if (device === this.devices[0]) await this.decide()
+    await this.settle()
     const before = await this.stateOf(device)
     const { events } = device
     const evicted = others.filter((other) => !present.includes(other)).map(({ replica }) => replica)
