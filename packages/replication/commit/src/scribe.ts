@@ -25,25 +25,29 @@ export class Scribe {
 
   /** Makes all final that is here now. Returns whether that took a decision of this authority. */
   async decide(path: string): Promise<boolean> {
-    for (let end = 0; ; end = await this.catchUp(path)) {
+    for (let end = 0; ; ) {
       const proposal = await this.patience.onReplica(() => this.docket.propose(path, end))
       if (!proposal) return false
       if (!('entry' in proposal)) {
         if (proposal.obstacle === undefined) return false
         throw new RejoinError('decision-blocked', `Nothing can be decided on "${path}": ${proposal.obstacle}.`)
       }
-      if (!(await this.enact(path, proposal))) continue
-      if (this.isInStore && proposal.number % TRIM_EVERY === 0) await this.trimStored(path, proposal.number)
-      return true
+      if (await this.enact(path, proposal)) {
+        if (this.isInStore && proposal.number % TRIM_EVERY === 0) await this.trimStored(path, proposal.number)
+        return true
+      }
+      end = await this.recover(path, proposal.number)
     }
   }
 
   /** Returns how many versions were dropped, if there was anything to fold. */
   async fold(path: string, folder: Folder): Promise<number | undefined> {
-    for (;;) {
-      const end = await this.catchUp(path)
+    for (let end = await this.catchUp(path); ; ) {
       const proposal = await this.patience.onReplica(() => folder(path, end))
-      if (proposal && !(await this.enact(path, proposal))) continue
+      if (proposal && !(await this.enact(path, proposal))) {
+        end = await this.recover(path, proposal.number)
+        continue
+      }
       if (this.isInStore) await this.empty(path)
       else if (proposal) await this.patience.insist(() => this.log.trim(path, proposal.number))
       return proposal?.dropped
@@ -67,8 +71,15 @@ export class Scribe {
       return true
     }
     proposal.abandon()
-    await this.takeBack(path, number - 1)
     return false
+  }
+
+  /** After the log has refused `number`, as it is either further on or behind. Returns what `catchUp` does. */
+  private async recover(path: string, number: number): Promise<number> {
+    if ((await this.numberOf(path)) >= number) return 0
+    const end = await this.catchUp(path)
+    if (end === 0) await this.refill(path)
+    return end
   }
 
   private async readFrom(path: string, from: number): Promise<number> {
