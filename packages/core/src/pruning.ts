@@ -5,6 +5,7 @@ import type { DocumentState } from './document-state'
 import { isUnreadable, RejoinError } from './errors'
 import { foldWithin } from './folding'
 import { REMOTE } from './intake'
+import type { Ledger } from './ledger'
 import { statementParcel } from './parcel'
 import { placeAt } from './place'
 import type { HookHost } from './replica-hooks'
@@ -55,7 +56,8 @@ export async function foldAll(host: HookHost, members: Members): Promise<PruneCo
   const { ledger, settings, shelf, dispatcher } = host
   const stability = new Stability(members, ledger)
   const counts = { documents: 0, versions: 0, forgotten: 0 }
-  const fold = (state: DocumentState): void => {
+  /** Returns whether the document can be forgotten. */
+  const fold = (state: DocumentState): boolean => {
     const { versions } = state
     const stamp = { writer: ledger.own.writer, sequence: ledger.own.end }
     const isFree = !versions.decisions && !versions.pruned?.fold.decided && !host.notary && !members.isLed
@@ -65,10 +67,20 @@ export async function foldAll(host: HookHost, members: Members): Promise<PruneCo
       counts.documents++
       counts.versions += folded.dropped
     }
-    if (forget(host, state, stability)) counts.forgotten++
+    return isForgettable(state, ledger, stability)
+  }
+  const prune = async (path: string): Promise<void> => {
+    if (!(await withDocument(host, path, fold))) return
+    // A chunk that another replica put in the store, and that outlived the tombstone, would bring the document back.
+    await host.sharing?.catchUpNow(placeAt(path))
+    await withDocument(host, path, (state) => {
+      if (!isForgettable(state, ledger, stability)) return
+      forget(host, state)
+      counts.forgotten++
+    })
   }
   for (const [i, path] of (await pathsOf(host, 'all')).entries()) {
-    await withDocument(host, path, fold).catch((thrown) => {
+    await prune(path).catch((thrown) => {
       if (!isUnreadable(thrown)) throw thrown
       dispatcher.warn(thrown)
     })
@@ -79,13 +91,20 @@ export async function foldAll(host: HookHost, members: Members): Promise<PruneCo
 }
 
 /** A document that was made from `initial` keeps its fold, as opening it would otherwise create it again. */
-function forget({ ledger, intake }: HookHost, state: DocumentState, stability: Stability): boolean {
-  const { pruned, length, refusals, decisions } = state.versions
-  if (!pruned || length > 0 || refusals || decisions?.isWaiting || !stability.allHave(pruned.fold)) return false
-  if (![...pruned.covered.keys()].every((id) => ledger.accounts.has(id))) return false
-  for (const { writer, sequence } of [...pruned.folds, ...(decisions?.since(0) ?? [])]) ledger.spend(writer, sequence)
+function isForgettable({ versions }: DocumentState, ledger: Ledger, stability: Stability): boolean {
+  const { pruned, length, refusals, decisions } = versions
+  if (!pruned || length > 0 || refusals || decisions?.isWaiting) return false
+  return (
+    pruned.folds.every((fold) => stability.allHave(fold)) &&
+    [...pruned.covered.keys()].every((id) => ledger.accounts.has(id))
+  )
+}
+
+function forget({ ledger, intake }: HookHost, state: DocumentState): void {
+  const { pruned, decisions } = state.versions
+  for (const { writer, sequence } of [...(pruned?.folds ?? []), ...(decisions?.since(0) ?? [])])
+    ledger.spend(writer, sequence)
   state.reset()
   state.saved = undefined
   intake.publish(state, REMOTE, false)
-  return true
 }

@@ -30,15 +30,16 @@ export class Sharing {
     this.catchUpNow().catch(this.warn)
   }
 
-  catchUpNow(): Promise<void> {
-    return this.shelf.alone(() => this.catchUp())
+  /** Also reads the document at `also`, if it is in memory. A chunk that holds no news is otherwise never noticed. */
+  catchUpNow(also?: Place): Promise<void> {
+    return this.shelf.alone(() => this.catchUp(also))
   }
 
   end(): void {
     this.hasEnded = true
   }
 
-  private async catchUp(): Promise<void> {
+  private async catchUp(also: Place | undefined): Promise<void> {
     this.isQueued = false
     if (this.hasEnded) return
     const { archive, shelf, intake } = this
@@ -47,6 +48,8 @@ export class Sharing {
     for (const place of news.places) {
       if (shelf.held(place) || intake.watchesConflicts) stored.set(place, await archive.entriesOf(place))
     }
+    if (also && shelf.held(also) && !news.places.some(({ path }) => path === also.path))
+      stored.set(also, await archive.entriesOf(also))
 
     this.isAbsorbing = true
     try {

@@ -274,6 +274,18 @@ test('a deleted document is forgotten once all have its fold, and a handle that 
   expect([there.value, stateOf(there)]).toEqual(['A new story', stateOf(here)])
 })
 
+test('a forgotten document leaves nothing of what two tabs had both stored', async () => {
+  const store = memoryStore()
+  const [left, right, phone] = await Promise.all([open('laptop', store), open('laptop', store), open('phone')])
+  const [doc] = await Promise.all([left, right].map((tab) => tab.open('docs', 'one')))
+  type(await phone.open('docs', 'one'), 'Once')
+  const bytes = await phone.export()
+  await Promise.all([left, right].map((tab) => tab.import(bytes)))
+  await Promise.all([left.flush(), right.close()])
+  doc.delete()
+  expect([await fold(left), await keysIn(store)]).toMatchObject([{ forgotten: 1 }, []])
+})
+
 test('an old export does not bring a forgotten document back', async () => {
   const hub = await open('hub', memoryStore())
   const doc = await hub.open('docs', 'one')
