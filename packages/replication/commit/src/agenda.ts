@@ -2,8 +2,10 @@
 
 import type { Clock } from '@rejoin/sync'
 
-/** What came through a shared store is its writer's to decide. If that takes this long, the writer may be gone. */
-const TAKE_OVER_MS = 2000
+/** What came through a shared store is its writer's to decide. A document is looked at once it has been quiet for so long. */
+const QUIET_MS = 1000
+/** One that stays busy is looked at after so many such spells, as its writer may be no authority. */
+const MOST_SPELLS = 30
 
 interface Item {
   readonly since: number
@@ -24,7 +26,7 @@ export class Agenda {
   /** From a document's news until its turn begins. */
   private readonly items = new Map<string, Item>()
   private gathering: string[] = []
-  private readonly shared = new Set<string>()
+  private readonly shared = new Map<string, { spells: number; isQuiet: boolean }>()
   private cancelWindow: (() => void) | undefined
   private cancelTakeOver: (() => void) | undefined
   private cancelHold: (() => void) | undefined
@@ -41,8 +43,8 @@ export class Agenda {
     if (this.items.has(path)) return
     const { clock, windowMs } = this.options
     if (isShared) {
-      this.shared.add(path)
-      this.cancelTakeOver ??= clock.after(TAKE_OVER_MS + windowMs, () => this.takeOver())
+      this.shared.set(path, { spells: this.shared.get(path)?.spells ?? 0, isQuiet: false })
+      this.planTakeOver()
       return
     }
     this.items.set(path, { since: clock.now() })
@@ -68,8 +70,8 @@ export class Agenda {
   /** Gives all that waits its turn at once. Returns `false` while the hold lasts. */
   hurry(): boolean {
     if (this.cancelHold) return false
-    this.cancelTakeOver?.()
-    this.takeOver()
+    for (const path of this.shared.keys()) this.hear(path, false)
+    this.shared.clear()
     this.closeWindow()
     return true
   }
@@ -84,10 +86,19 @@ export class Agenda {
     }
   }
 
-  private takeOver(): void {
-    this.cancelTakeOver = undefined
-    for (const path of this.shared) this.hear(path, false)
-    this.shared.clear()
+  private planTakeOver(): void {
+    const { clock, windowMs } = this.options
+    this.cancelTakeOver ??= clock.after(QUIET_MS + windowMs, () => {
+      this.cancelTakeOver = undefined
+      for (const [path, watch] of this.shared) {
+        if (watch.isQuiet || ++watch.spells >= MOST_SPELLS) {
+          this.shared.delete(path)
+          this.hear(path, false)
+        }
+        watch.isQuiet = true
+      }
+      if (this.shared.size > 0) this.planTakeOver()
+    })
   }
 
   private closeWindow(): void {
