@@ -156,6 +156,7 @@ test.each([
   ['hub hub.db --no-authority --hold 1m', 'makes no sense'],
   ['hub hub.db --etcd nowhere', 'must be host:port'],
   ['hub hub.db --prune-every 0', 'above 0'],
+  ['hub hub.db --peer ohio.db', "takes a hub's URL"],
   ['members laptop.db --evict nobody', 'has no member "nobody"'],
   ['members laptop.db --for-good', 'needs --evict'],
 ])('%s is refused', async (line, cause) => {
@@ -164,4 +165,18 @@ test.each([
   const { code, errors } = await rejoin(line)
   expect([code, listing()]).toEqual([2, ['laptop.db']])
   expect(errors).toContain(cause)
+})
+
+test("hubs that are peers trade writes, and learn of each other's clients", async () => {
+  enter()
+  const env = { REJOIN_TOKEN: 'shared' }
+  const { url } = await startHub('', env)
+  await write('laptop', 'notes/n', 'far away')
+  await rejoin(`sync laptop.db ${url} --name laptop`, env)
+  await rejoin(`sync reader.db ${url} --name reader`, env)
+  const ohio = launch(`hub ohio.db --name ohio --port 0 --peer ${url}`, env)
+  await ohio.firstLine
+  const names = async () => (await rejoinJson('members ohio.db')).members.map(({ name }) => name)
+  await expect.poll(names, { timeout: 60_000 }).toEqual(['hub', 'laptop', 'reader'])
+  expect([await read('ohio', 'notes/n'), (await ohio.stop('SIGTERM')).code]).toEqual(['far away', 0])
 })

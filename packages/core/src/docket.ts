@@ -14,8 +14,8 @@ export interface Members {
   readonly present: readonly { knowledge: Uint8Array; isPartial: boolean }[]
   /** They hold nothing back, but a deleted document that one of them still shows is not forgotten. */
   readonly evicted: readonly Uint8Array[]
-  /** Folding is left to another member. */
-  readonly isLed?: boolean
+  /** No deleted document is to be forgotten. */
+  readonly keepDeleted?: boolean
 }
 
 export interface PruneCounts {

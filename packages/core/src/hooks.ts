@@ -32,8 +32,8 @@ export interface Hooks {
   refresh(): Promise<void>
   /** Makes this replica an authority's, until the docket is closed. */
   openDocket(notary: Notary): Docket
-  /** The names under which versions have been written, besides this store's own. */
-  authors(): string[]
+  /** The names under which versions have been written, besides this store's own, and how many are held of each. */
+  authors(): Map<string, number>
   /**
    * Folds what all `members` have of each document that has no decision, and forgets deleted documents whose fold
    * they all have.

@@ -176,7 +176,11 @@ export class Inbox {
   }
 
   private owe({ collection, key, segments, refusals, statement }: Parcel, cause: RejoinError | undefined): void {
-    const error = (): RejoinError => cause ?? orphaned(collection, key)
+    const { ledger, shelf } = this.host
+    const isForgotten = (): boolean =>
+      shelf.held(placeOf(collection, key))?.isNew === true &&
+      segments.some(({ parents }) => parents.some(({ writer, sequence }) => ledger.has(writer, sequence)))
+    const error = (): RejoinError => cause ?? (isForgotten() ? outlived : orphaned)(collection, key)
     for (const { writer, sequence, length } of statement && cause ? [{ ...statement, length: 1 }] : segments) {
       const debt = { writer: writer.id, sequence: sequence + length - 1, error }
       if (!this.host.ledger.has(debt.writer, debt.sequence)) this.debts.push(debt)
@@ -195,6 +199,11 @@ function orphaned(collection: string, key: string): RejoinError {
     'sync-incomplete',
     `${what} Let their author or a trusted replica sync too, or import an export there.`,
   )
+}
+
+function outlived(collection: string, key: string): RejoinError {
+  const what = `"${key}" in "${collection}" was deleted and forgotten by the receiver, and the sender missed that.`
+  return new RejoinError('sync-incomplete', `${what} Copy what you need of it, and open the sender on a new store.`)
 }
 
 function forgotten({ collection, key }: Parcel): RejoinError {

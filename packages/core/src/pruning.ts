@@ -60,14 +60,14 @@ export async function foldAll(host: HookHost, members: Members): Promise<PruneCo
   const fold = (state: DocumentState): boolean => {
     const { versions } = state
     const stamp = { writer: ledger.own.writer, sequence: ledger.own.end }
-    const isFree = !versions.decisions && !versions.pruned?.fold.decided && !host.notary && !members.isLed
+    const isFree = !versions.decisions && !versions.pruned?.fold.decided && !host.notary
     const folded = isFree ? foldWithin(state, stability.headsIn(versions), stamp, UNSEALED, settings.limits) : undefined
     if (folded) {
       adopt(host, state, [folded.fold])
       counts.documents++
       counts.versions += folded.dropped
     }
-    return isForgettable(state, ledger, stability)
+    return !members.keepDeleted && isForgettable(state, ledger, stability)
   }
   const prune = async (path: string): Promise<void> => {
     if (!(await withDocument(host, path, fold))) return

@@ -12,6 +12,7 @@ import { OpenDocket } from './open-docket'
 import { OpenPeer, type PeerHost } from './peer'
 import type { Place } from './place'
 import { foldAll } from './pruning'
+import { sizeOf } from './ranges'
 import type { Replica } from './replica'
 import type { Sharing } from './sharing'
 import type { Store } from './store'
@@ -128,9 +129,12 @@ export class ReplicaHooks implements Hooks {
     return this.docket
   }
 
-  authors(): string[] {
-    const { authors, localNames } = this.host.ledger
-    return [...authors].filter((name) => name !== AUTHORITY && !localNames.includes(name))
+  authors(): Map<string, number> {
+    const { ledger } = this.host
+    const names = [...ledger.authors].filter((name) => name !== AUTHORITY && !ledger.localNames.includes(name))
+    const countOf = (name: string): number =>
+      [...ledger.accountsOf(name)].reduce((sum, { held }) => sum + sizeOf(held), 0)
+    return new Map(names.map((name) => [name, countOf(name)]))
   }
 
   fold(members: Members): Promise<PruneCounts> {

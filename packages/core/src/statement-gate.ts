@@ -126,6 +126,6 @@ function forgery({ place }: DocumentState): RejoinError {
 }
 
 function unwelcome({ place }: DocumentState): RejoinError {
-  const what = `"${place.key}" in "${place.collection}" was pruned without the server, which cannot take it as it is.`
-  return new RejoinError('sync-incomplete', `${what} Import an export of it at the server.`)
+  const what = `"${place.key}" in "${place.collection}" has a snapshot that the server cannot take from a client: it was pruned without the server, or the server has lost its secret.`
+  return new RejoinError('sync-incomplete', `${what} Import an export of this replica at the server.`)
 }

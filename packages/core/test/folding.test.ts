@@ -336,10 +336,11 @@ test('initial content does not come back after a fold', async () => {
   expect((await laptop.open('docs', 'one', { initial: 'Once' })).deleted).toBe(true)
 })
 
-test('a member that leaves folding to another only forgets', async () => {
+test('with keepDeleted, a deleted document is folded and not forgotten', async () => {
   const { laptop, replicas } = await typed()
-  await hooksOf(replicas.laptop).fold({ present: [], evicted: [], isLed: true })
-  expect(laptop.history().length).toBe(16)
+  laptop.delete()
+  const counts = await hooksOf(replicas.laptop).fold({ present: [], evicted: [], keepDeleted: true })
+  expect([counts.documents, counts.forgotten, laptop.deleted]).toEqual([1, 0, true])
 })
 
 test.each([

@@ -1,6 +1,7 @@
 import { createHash, timingSafeEqual } from 'node:crypto'
 import { existsSync, rmSync, statSync } from 'node:fs'
 import { type Hub, type HubOptions, startHub } from '@rejoin/hub'
+import { gossip } from '@rejoin/sync'
 import { AUTHORITY_OPTIONS, authorityFor } from '../authority'
 import { type Call, type Command, JSON_OPTION } from '../call'
 import { CONFIG_OPTIONS, configFor } from '../config'
@@ -26,6 +27,11 @@ With a token, it admits only clients that have it. The config may export startHu
     'allow-anonymous': { about: 'Lets everybody who can reach the hub read and write everything' },
     origin: { takes: '<origin>', repeats: true, about: 'A site whose pages may connect, such as https://app.example' },
     name: { takes: '<name>', about: "The name of the hub's replica. Default: hub" },
+    peer: {
+      takes: '<url>',
+      repeats: true,
+      about: "Another hub to gossip with, by REJOIN_PEER_TOKEN or else this hub's token",
+    },
     ...AUTHORITY_OPTIONS,
     ...TOKEN_OPTIONS,
     ...CONFIG_OPTIONS,
@@ -33,7 +39,7 @@ With a token, it admits only clients that have it. The config may export startHu
   },
 
   async run(call, output) {
-    const running = await start(call.operands[0], await optionsFor(call))
+    const running = await start(call, await optionsFor(call))
     running.replica.on('warning', (warning) => output.warn(warning))
     const stopping = nextSignal()
     output.result({ event: 'listening', url: running.url }, () => [`Listening on ${running.url}`])
@@ -80,14 +86,20 @@ function admitting(token: string): HubOptions['authenticate'] {
   return (given) => (timingSafeEqual(digest(given), wanted) ? { name: 'token', trusted: true } : undefined)
 }
 
-async function start(argument: string, options: HubOptions): Promise<Hub> {
-  const { store, path } = await locate(argument)
+async function start(call: Call, options: HubOptions): Promise<Hub> {
+  const peers = call.all('peer')
+  const stray = peers.find((url) => !/^(ws|http)s?:\/\//.test(url))
+  if (stray !== undefined) throw usage(`--peer takes a hub's URL, such as wss://ohio.example, not "${stray}".`)
+  const token = peers.length > 0 ? call.env.REJOIN_PEER_TOKEN?.trim() || tokenFor(call) : undefined
+  const { store, path } = await locate(call.operands[0])
   const isNewFile = path !== undefined && !existsSync(path)
   let started: Hub | undefined
   try {
     started = await startHub({ ...options, store })
     // A store that cannot be written should fail now, and not at a client's first change.
     await establish(store)
+    // The token is shown to these alone. Gossip ends with the hub's replica.
+    if (peers.length > 0) gossip(started.server, { peers, token, limits: { learnedPeers: 0 } })
     return started
   } catch (thrown) {
     await started?.close().catch(() => {})

@@ -106,18 +106,20 @@ export class RunningAuthority implements Authority {
     const resume = async (): Promise<void> => {
       for (const path of await patience.insist(() => docket.paths('undecided'))) docket.onNews(path, false)
     }
-    const join = async (): Promise<void> => {
-      if (key) {
-        keepKey(hooks, key)
-        const agreed = await patience.insist(() => keyIn(log, key))
-        this.notary.rekey(agreed)
-        keepKey(hooks, agreed)
-      }
-      await greet(log, hooks, patience, () => this.eachDocument((path) => this.scribe.refill(path)))
-      await follow(log, hooks, patience, (path) => this.catchUp(path))
+    const checkKey = async (): Promise<void> => {
+      if (!key) return
+      keepKey(hooks, key)
+      const agreed = await patience.insist(() => keyIn(log, key))
+      this.notary.rekey(agreed)
+      keepKey(hooks, agreed)
     }
     this.resuming = resume().catch(patience.report)
-    if (!this.isInStore) join().catch(patience.report)
+    if (!this.isInStore) {
+      const refill = (): Promise<void> => this.eachDocument((path) => this.scribe.refill(path))
+      const greeting = greet(log, hooks, patience, refill).catch(patience.report)
+      checkKey().catch(patience.report)
+      follow(log, hooks, patience, greeting, (path) => this.catchUp(path)).catch(patience.report)
+    }
     if (this.settings.pruneEveryMs < Infinity) void this.pruneRegularly()
   }
 

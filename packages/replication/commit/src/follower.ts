@@ -28,11 +28,14 @@ export async function follow(
   log: CommitLog,
   hooks: Hooks,
   patience: Patience,
+  greeting: Promise<void>,
   catchUp: (path: string) => Promise<unknown>,
 ): Promise<void> {
   const { changes } = log
   if (!changes) return
-  const kept = await patience.insist(() => hooks.recall(CURSOR))
+  const recall = (): Promise<Uint8Array | undefined> => patience.insist(() => hooks.recall(CURSOR))
+  // A cursor holds only if the log is still the same.
+  const kept = (await recall()) && (await greeting.then(recall))
   let cursor = kept && new TextDecoder().decode(kept)
   let read = Promise.resolve()
   for (;;) {

@@ -7,7 +7,7 @@ import { invalid } from './options'
 export interface Member {
   readonly name: string
   readonly state: 'present' | 'evicted' | 'retired'
-  /** When it last said what it has, in milliseconds. For an author that never has: when it was first missed. */
+  /** When it last said what it has, in milliseconds. For an author that never has: when a new write of its was last noticed. */
   readonly lastSeen: number
   /** Whether it then had all that this replica has now. */
   readonly isCurrent: boolean
@@ -36,7 +36,7 @@ export async function evict(replica: Replica, name: string, options: { forGood?:
   await replica.flush()
 }
 
-/** Leaves for good: hands over all that is here, and says so. With no link, that happens at the next sync. */
+/** Leaves for good: hands over all that is here, and says so. With no link, the next sync does. Discard the store then. */
 export async function retire(replica: Replica): Promise<void> {
   const circle = circleOf(replica)
   const handedOver = await Promise.all(Array.from(circle.links, syncedOrOffline))
@@ -59,26 +59,20 @@ function syncedOrOffline(link: OpenLink): Promise<boolean> {
 /** The members, with the authors that have never said what they have. */
 export async function roll(replica: Replica): Promise<Listed[]> {
   const [hooks, circle] = [hooksOf(replica), circleOf(replica)]
-  const known = await circle.members()
-  const names = new Set(known.map(({ name }) => name))
-  for (const name of hooks.authors()) {
-    if (names.has(name)) continue
+  const listed = await circle.members()
+  const met = new Set(listed.filter(({ id }) => id !== '').map(({ name }) => name))
+  const strangers = new Map(listed.filter(({ id }) => id === '').map((member) => [member.name, member]))
+  for (const [name, count] of hooks.authors()) {
+    // Its writes are its only sign of life. An eviction takes the number in between.
+    const stamp = 2 * count
+    if (met.has(name) || stamp <= (strangers.get(name)?.stamp ?? -1)) continue
     const seenAt = hooks.now()
     const knowledge = new Uint8Array(0)
-    const stranger = {
-      name,
-      id: '',
-      stamp: 0,
-      seenAt,
-      state: 'present',
-      leads: false,
-      isPartial: false,
-      knowledge,
-    } as const
-    circle.record(stranger)
-    known.push({ ...stranger, lastSeen: seenAt, isConnected: false })
+    const record = { name, id: '', stamp, seenAt, state: 'present', leads: false, isPartial: false, knowledge } as const
+    circle.record(record)
+    strangers.set(name, { ...record, lastSeen: seenAt, isConnected: false })
   }
-  return known
+  return [...listed.filter(({ id }) => id !== ''), ...strangers.values()]
 }
 
 /** Its stamp is the least that counts, so that any later word of the member's own undoes it. */

@@ -13,8 +13,9 @@ export interface AuthorityOptions {
   secret?: string
   /** Prunes this often. Default: never. */
   pruneEveryMs?: number
-  /** For that, as for `prune`. */
+  /** The defaults of `prune` on this replica. */
   evictAfterMs?: number
+  keepDeleted?: boolean
   /** Hears of each decision, with the time since the first version that it covers was here. */
   onDecision?: (ms: number) => void
   clock?: Clock
@@ -29,7 +30,17 @@ export interface AuthoritySettings extends AuthorityOptions {
 }
 
 export const EVICT_AFTER_MS = 30 * 24 * 3_600_000
-const OPTIONS = ['log', 'windowMs', 'holdMs', 'secret', 'pruneEveryMs', 'evictAfterMs', 'onDecision', 'clock']
+const OPTIONS = [
+  'log',
+  'windowMs',
+  'holdMs',
+  'secret',
+  'pruneEveryMs',
+  'evictAfterMs',
+  'keepDeleted',
+  'onDecision',
+  'clock',
+]
 const SHORTEST_SECRET = 16
 
 export function authoritySettings(options: AuthorityOptions): AuthoritySettings {
@@ -41,6 +52,7 @@ export function authoritySettings(options: AuthorityOptions): AuthoritySettings 
   if (secret !== undefined && !(typeof secret === 'string' && secret.length >= SHORTEST_SECRET))
     throw invalid(`\`secret\` must be a string of ${SHORTEST_SECRET} characters or more.`)
   if (onDecision !== undefined && typeof onDecision !== 'function') throw invalid('`onDecision` must be a function.')
+  requireFlag(options.keepDeleted, 'keepDeleted')
   const pruneEveryMs = duration(options.pruneEveryMs, 'pruneEveryMs', Infinity)
   if (pruneEveryMs === 0) throw invalid('pruneEveryMs must be above 0.')
   return {
@@ -57,6 +69,10 @@ export function duration(ms: number | undefined, name: string, otherwise: number
   if (ms === undefined) return otherwise
   if (typeof ms === 'number' && ms >= 0) return ms
   throw invalid(`${name} must be a number of milliseconds from 0 up.`)
+}
+
+export function requireFlag(flag: boolean | undefined, name: string): void {
+  if (flag !== undefined && typeof flag !== 'boolean') throw invalid(`${name} must be true or false.`)
 }
 
 export function invalid(message: string): RejoinError {

@@ -20,7 +20,7 @@ export async function askAuthority<Value>(
 ): Promise<Value> {
   const reach = new Reach(via, document, 'askAuthority', options)
   try {
-    await reach.inTime(reach.settle(), 'Check that it can reach its commit log.')
+    await reach.inTime(reach.settle(), 'It may lack its commit log, or be within its `holdMs`.')
     return committedValue(document)
   } finally {
     reach.end()

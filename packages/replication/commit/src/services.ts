@@ -1,10 +1,10 @@
 // What a client may ask of an authority, and the bodies of those requests. docs/protocol.md lists them.
 
 import { ByteReader, ByteWriter, RejoinError } from '@rejoin/core'
-import type { Service } from '@rejoin/sync'
+import type { Caller, Service } from '@rejoin/sync'
 import type { RunningAuthority } from './authority'
-import { pruneHere } from './prune'
-import { writePruning } from './pruning-reply'
+import { prune } from './prune'
+import { writeReport } from './prune-report'
 
 const DONE = new Uint8Array(0)
 
@@ -24,28 +24,32 @@ function placeIn(body: Uint8Array): [collection: string, key: string] {
   }
 }
 
+/** The answer is the same whether or not the document exists. */
+async function readablePlaceIn(body: Uint8Array, caller: Caller): Promise<[collection: string, key: string]> {
+  const place = placeIn(body)
+  if (await caller.mayRead(...place)) return place
+  throw new RejoinError(
+    'unauthorized',
+    'This user may not read the document, and so would never hear a decision on it.',
+  )
+}
+
 export function servicesOf(authority: RunningAuthority): Record<string, Service> {
   /** The calls that come during one pruning share the next. */
   let next: Promise<Uint8Array> | undefined
   let last: Promise<unknown> = Promise.resolve()
   const pruneNext = async (): Promise<Uint8Array> => {
     next = undefined
-    return writePruning(await pruneHere(authority.replica, {}))
+    return writeReport(await prune(authority.replica))
   }
   return {
     async decides(body, caller) {
-      const [collection, key] = placeIn(body)
+      const [collection] = await readablePlaceIn(body, caller)
       authority.requireStrategy(collection)
-      if (await caller.mayRead(collection, key)) return DONE
-      throw new RejoinError(
-        'unauthorized',
-        'This user may not read the document, and so would never hear the decision.',
-      )
+      return DONE
     },
     async settle(body, caller) {
-      const [collection, key] = placeIn(body)
-      // To one who may not read it, a document looks like one that is empty.
-      if (await caller.mayRead(collection, key)) await authority.settle(collection, key)
+      await authority.settle(...(await readablePlaceIn(body, caller)))
       return DONE
     },
     async prune(_, caller) {

@@ -1,6 +1,6 @@
 // What a client that is not the authority can send, and what must come of it.
 
-import { committedValue, members, prune, startAuthority, submit } from '@rejoin/commit'
+import { askAuthority, committedValue, members, prune, startAuthority, submit } from '@rejoin/commit'
 import { hooksOf } from '@rejoin/core'
 import { describe, expect, test } from 'vitest'
 import { failureOf, stateOf } from '../../../../testing/stories'
@@ -115,9 +115,10 @@ test('a report that cannot be read holds pruning back, and breaks nothing', asyn
   expect((await world.until(prune(world.hub))).waitingFor).toEqual(['eve'])
 })
 
-test('submit fails before it writes, for one who may write and not read', async () => {
+test('submit fails before it writes, and askAuthority gives no value, for one who may write and not read', async () => {
   const world = await court({ admit: ({ name }) => ({ author: name, mayRead: () => false, mayWrite: () => true }) })
   const ann = await world.join('ann')
   const box = await ann.open('notes', 'box')
   expect([await failureOf(() => world.until(submit(ann.link, box, 'vote'))), box.heads]).toEqual(['unauthorized', []])
+  expect(await failureOf(() => world.until(askAuthority(ann.link, box)))).toBe('unauthorized')
 })

@@ -4,7 +4,7 @@ import { gossip, serve, sync } from '@rejoin/sync'
 import { describe, expect, test } from 'vitest'
 import { failureOf, send, stateOf } from '../../../../testing/stories'
 import { moodyStore } from '../../sync/test/stage'
-import { book, bytesIn, collections, court, everything, noQuorum, remoteLog } from './world'
+import { book, bytesIn, collections, copyOf, court, everything, noQuorum, remoteLog } from './world'
 
 const DAY = 86_400_000
 const states = async (replica) => (await members(replica)).map(({ name, state }) => `${name} ${state}`)
@@ -113,7 +113,11 @@ describe('members', () => {
     expect(await prune(a)).toMatchObject({ documents: 0, waitingFor: ['b'] })
     clock.time += 29 * DAY
     expect(await prune(a)).toMatchObject({ documents: 0, evicted: [] })
+    overwrite(await b.open('cards', 'one'), 1)
+    await send(b, a)
     clock.time += DAY
+    expect(await prune(a)).toMatchObject({ documents: 0, evicted: [] })
+    clock.time += 30 * DAY
     expect(await prune(a)).toMatchObject({ documents: 1, evicted: ['b'] })
   })
 
@@ -372,4 +376,43 @@ test('a hub whose store tells it nothing still heeds the writes that another hub
   await world.until(prune(other))
   await ann.comeBack()
   expect([hers.value.slice(0, 9), hers.conflicts]).toEqual(['Oh. Hello', []])
+})
+
+describe('a deleted document that a backup still has', () => {
+  async function deleted(options = {}) {
+    const world = await court(options)
+    const store = memoryStore()
+    const ann = await world.join('ann', { store })
+    const card = await ann.open('cards', 'gone')
+    await world.until(card.settled(card.change({ title: 'old' })))
+    await world.settle()
+    const backups = { hub: await copyOf(world.store), ann: await copyOf(store) }
+    await world.until(card.settled(card.delete()))
+    const { forgotten } = await world.until(prune(ann.replica))
+    return { world, ann, backups, forgotten }
+  }
+
+  test('is deleted again at a restored hub, by its clients', async () => {
+    const { world, ann, backups, forgotten } = await deleted()
+    await world.restart(backups.hub)
+    await world.until(ann.link.synced())
+    expect([forgotten, await world.hub.keys('cards')]).toEqual([1, []])
+  })
+
+  test('is deleted at a restored client with keepDeleted, and its edit is handed back', async () => {
+    const { world, backups, forgotten } = await deleted({ keepDeleted: true })
+    const restored = await world.replicaOf('ann', { store: backups.ann })
+    const card = await restored.open('cards', 'gone')
+    card.change({ title: 'late' })
+    await world.until(world.link(restored).synced())
+    expect([forgotten, card.deleted]).toEqual([0, true])
+    expect(card.conflicts).toMatchObject([{ kind: 'pruned', lost: [{ op: { title: 'late' } }] }])
+  })
+
+  test('cannot be edited at a restored client otherwise, which is told why', async () => {
+    const { world, backups } = await deleted()
+    const restored = await world.replicaOf('ann', { store: backups.ann })
+    ;(await restored.open('cards', 'gone')).change({ title: 'late' })
+    await expect(world.until(world.link(restored).synced())).rejects.toThrow('deleted and forgotten')
+  })
 })

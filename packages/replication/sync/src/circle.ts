@@ -83,13 +83,11 @@ export class OpenCircle implements Circle {
     await roster.load()
     await roster.reload()
     const connected = new Set(this.clients.values())
-    return roster
-      .all()
-      .map((member) => ({
-        ...roster.checked(member),
-        lastSeen: roster.lastSeen(member),
-        isConnected: connected.has(keyOf(member)),
-      }))
+    return roster.all().map((member) => ({
+      ...roster.checked(member),
+      lastSeen: roster.lastSeen(member),
+      isConnected: connected.has(keyOf(member)),
+    }))
   }
 
   record(member: MemberRecord): void {
