@@ -1,6 +1,6 @@
 // Keeps a replica and a log outside its store in step: takes in what other authorities append, and refills a new log.
 
-import type { Hooks } from '@rejoin/core'
+import { equalValues, type Hooks } from '@rejoin/core'
 import { agreedOn, isPath } from './agreed'
 import type { CommitLog } from './commit-log'
 import type { Patience } from './patience'
@@ -16,7 +16,7 @@ export async function greet(
   refill: () => Promise<unknown>,
 ): Promise<void> {
   const origin = await patience.insist(() => agreedOn(log, 'origin'))
-  if ((await patience.insist(() => hooks.recall(ORIGIN)))?.join() === origin.join()) return
+  if (equalValues(origin, await patience.insist(() => hooks.recall(ORIGIN)))) return
   hooks.remember(CURSOR, new Uint8Array(0))
   await refill()
   patience.requireRunning()

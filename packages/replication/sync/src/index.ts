@@ -1,5 +1,5 @@
 export type { Channel, Dial } from './channel'
-export { type Caller, type Circle, circleOf, type Line, type Listed, type OpenLink, type Service } from './circle'
+export { type Caller, circleOf, type Line, type Listed, type OpenLink, type Service } from './circle'
 export type { Clock } from './clock'
 export { connect } from './connect'
 export { type Gossip, gossip } from './gossip'

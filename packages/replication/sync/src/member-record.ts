@@ -48,7 +48,3 @@ export function readMember(input: ByteReader): MemberRecord {
   const knowledge = new Uint8Array(input.raw(input.uint()))
   return { name, id, stamp, seenAt, state, leads: (flags & LEADS) !== 0, isPartial: (flags & PARTIAL) !== 0, knowledge }
 }
-
-export function sameBytes(a: Uint8Array, b: Uint8Array): boolean {
-  return a.length === b.length && a.every((byte, i) => byte === b[i])
-}

@@ -1,8 +1,7 @@
 // What a round tells of members, once its barrier has passed.
 
-import { hooksOf, type Replica } from '@rejoin/core'
+import { equalValues, hooksOf, type Replica } from '@rejoin/core'
 import type { Card } from './card'
-import { sameBytes } from './member-record'
 import type { Requests } from './requests'
 import { rosterOf } from './roster'
 import { takeOffer, writeOffer } from './trade'
@@ -22,7 +21,8 @@ export async function takeLeave(replica: Replica, requests: Requests, visit: Vis
   const { name, card, knowledge, greetedWith, isTradeDue } = visit
   const roster = rosterOf(replica)
   if (isTradeDue === undefined) {
-    if (!sameBytes(greetedWith, hooksOf(replica).knowledge('all'))) await requests.make('report', await roster.report())
+    if (!equalValues(greetedWith, hooksOf(replica).knowledge('all')))
+      await requests.make('report', await roster.report())
   } else if (card.digest === 0) roster.witness(name, { ...card, leads: true }, undefined)
   else {
     roster.witness(name, card, knowledge)

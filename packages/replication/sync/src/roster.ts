@@ -3,9 +3,9 @@
 // A record's knowledge is taken only once this replica holds all of it. So all that the member wrote before is here,
 // and all that it writes later descends from what it had.
 
-import { ByteReader, ByteWriter, type Hooks, hooksOf, RejoinError, type Replica } from '@rejoin/core'
+import { ByteReader, ByteWriter, equalValues, type Hooks, hooksOf, RejoinError, type Replica } from '@rejoin/core'
 import { type Card, writeCard } from './card'
-import { keyOf, type MemberRecord, readMember, sameBytes, writeMember } from './member-record'
+import { keyOf, type MemberRecord, readMember, writeMember } from './member-record'
 
 const SELF = 'self'
 const MEMBERS = 'member/'
@@ -155,7 +155,7 @@ export class Roster {
     const state = isRetired ? 'retired' : 'present'
     const kept = isRetired ? NOTHING : (knowledge ?? old?.knowledge ?? NOTHING)
     const isSame =
-      old?.state === state && old.leads === leads && old.isPartial === isPartial && sameBytes(old.knowledge, kept)
+      old?.state === state && old.leads === leads && old.isPartial === isPartial && equalValues(old.knowledge, kept)
     if (!isSame || now - old.seenAt > RENEW_MS)
       this.put({ name, id, stamp, seenAt: now, state, leads, isPartial, knowledge: new Uint8Array(kept) })
     return true
