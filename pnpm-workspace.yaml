@@ -4,6 +4,7 @@ packages:
   - packages/strategies/*
   - packages/replication/*
   - packages/stores/*
+  - packages/editors/*
   - conformance
   - apps/*
   - bench

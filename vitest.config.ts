@@ -2,10 +2,10 @@ import { existsSync } from 'node:fs'
 import { fileURLToPath } from 'node:url'
 import { defineConfig } from 'vitest/config'
 
-const HOMES = ['packages', 'packages/strategies', 'packages/replication', 'packages/stores', 'apps', '.']
+const HOMES = ['packages', 'packages/strategies', 'packages/replication', 'packages/stores', 'packages/editors', 'apps', '.']
 
 /** Tests run on the source, so a single one can be run without a build. */
-function sourceOf(specifier: string): string | undefined {
+export function sourceOf(specifier: string): string | undefined {
   const name = /^@rejoin\/([\w-]+)$/.exec(specifier)?.[1]
   if (!name) return undefined
   return HOMES.map((home) => fileURLToPath(new URL(`${home}/${name}/src/index.ts`, import.meta.url))).find(existsSync)
