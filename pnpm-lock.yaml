@@ -92,6 +92,9 @@ importers:
       temporal-polyfill:
         specifier: ^1.0.9
         version: 1.0.9
+      valibot:
+        specifier: ^1.6.0
+        version: 1.6.0(typescript@5.9.3)
 
   apps/cli:
     dependencies:
@@ -236,15 +239,15 @@ importers:
       '@rejoin/sync':
         specifier: workspace:^
         version: link:../../packages/replication/sync
+      '@zip.js/zip.js':
+        specifier: ^2.25.1
+        version: 2.25.1
       diff:
         specifier: ^8.0.2
         version: 8.0.4
       dompurify:
         specifier: ^3.5.1
         version: 3.5.1
-      fflate:
-        specifier: ^0.8.4
-        version: 0.8.4
       markdown-it:
         specifier: ^15.0.3
         version: 15.0.3
@@ -1644,6 +1647,10 @@ packages:
 
   '@vitest/utils@4.1.12':
     resolution: {integrity: sha512-Q3awXrwOfEV+qc3WmO5ONyE0yO7Q1gQ9/oyHxGLZ/pl7N3NO/ZztqQwKLuwMkV+CA1JYSIeO3gkHnRDIo4AVaA==}
+
+  '@zip.js/zip.js@2.25.1':
+    resolution: {integrity: sha512-/ZRBU5LNmnmj/4SGnvSmYe5UMavqeOg4MvfoMhAr0CRQGpRITwOJ8QD+9ppCIEkuzXJVDz0pIc8ZHCXoKCio1Q==}
+    engines: {bun: '>=0.7.0', deno: '>=1.0.0', node: '>=18.0.0'}
 
   abstract-leveldown@2.7.2:
     resolution: {integrity: sha512-+OVvxH2rHVEhWLdbudP6p0+dNMXu8JA1CbhP19T8paTYAcX7oJ4OVjT+ZUVpv7mITxXHqDMej+GdqXBmXkw09w==}
@@ -3864,6 +3871,8 @@ snapshots:
       '@vitest/pretty-format': 4.1.12
       convert-source-map: 2.0.0
       tinyrainbow: 3.2.1
+
+  '@zip.js/zip.js@2.25.1': {}
 
   abstract-leveldown@2.7.2:
     dependencies:
