@@ -7,8 +7,8 @@ import { chromium } from 'playwright-core'
 import { expect, onTestFinished, test } from 'vitest'
 import { WebSocketServer } from 'ws'
 import { bundle } from '../../../../testing/bundle'
+import { executablePath, launchOptions } from '../../../../testing/chromium'
 import { failureOf } from '../../../../testing/stories'
-import { executablePath } from '../../../stores/indexeddb/test/browser'
 import { systemClock } from '../src/system-clock'
 import { fill, keysOf, read, replicaOf, write } from './stage'
 
@@ -89,7 +89,7 @@ test('a bundle for browsers pulls in no Node built-ins', async () => {
 test.skipIf(!executablePath)('a page in Chromium syncs, shows presence and reconnects', async () => {
   const { hub, host, drop } = await served(await pageScript())
   await write(hub, 'greeting', 'Hello')
-  const browser = await chromium.launch({ executablePath, args: ['--disable-gpu', '--disable-quic'] })
+  const browser = await chromium.launch(launchOptions)
   onTestFinished(() => browser.close(), 60_000)
   const page = await browser.newPage()
   await page.goto(`http://${host}/`)

@@ -1,22 +1,10 @@
 import { once } from 'node:events'
-import { existsSync } from 'node:fs'
 import { createServer } from 'node:http'
-import { delimiter, join } from 'node:path'
 import { type Browser, chromium } from 'playwright-core'
 import { afterAll, beforeAll, expect, onTestFinished } from 'vitest'
 import { bundle } from '../../../../testing/bundle'
+import { launchOptions } from '../../../../testing/chromium'
 import { scratch } from '../../../../testing/scratch'
-
-const { REJOIN_CHROMIUM, PATH = '', CI } = process.env
-const candidates = ['chromium', 'chromium-browser', 'google-chrome'].flatMap((name) =>
-  PATH.split(delimiter).map((folder) => join(folder, name)),
-)
-
-/** Tests that need it are skipped without it, except in CI. */
-export const executablePath = REJOIN_CHROMIUM ?? candidates.find(existsSync)
-if (!executablePath && CI === 'true') throw new Error('In CI, chromium must be on the PATH or in REJOIN_CHROMIUM.')
-
-const launchOptions = { executablePath, args: ['--disable-gpu', '--disable-quic'] }
 
 /** Serves page.ts and runs a browser for the enclosing `describe`. */
 export function useBrowser() {

@@ -3,7 +3,8 @@ import { storeSuite } from '@rejoin/conformance'
 import { openReplica } from '@rejoin/core'
 import { indexeddb } from '@rejoin/indexeddb'
 import { describe, expect, test } from 'vitest'
-import { executablePath, useBrowser } from './browser'
+import { executablePath } from '../../../../testing/chromium'
+import { useBrowser } from './browser'
 
 test('without IndexedDB, the error says what to use', async () => {
   await expect(openReplica({ name: 'node', collections: {}, store: indexeddb('notes') })).rejects.toMatchObject({

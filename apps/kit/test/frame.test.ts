@@ -1,0 +1,111 @@
+import { describe, expect, test } from 'vitest'
+import { executablePath, setOffline, shows, useSite } from '../../../testing/site'
+
+const note = (page) => page.getByLabel('Note')
+const holds = (page, text) => page.waitForFunction((wanted) => document.querySelector('input').value === wanted, text)
+
+describe.skipIf(!executablePath)('the frame in Chromium', () => {
+  const start = useSite('kit/test/notes')
+
+  test('work is saved with the hub down, stays so over a reload, and is final once the hub is back', async () => {
+    const site = await start()
+    const page = await site.visit('/notes/')
+    await site.stop()
+    await shows(page, 'unreachable')
+    await note(page).fill('Milk')
+    await shows(page, 'saved')
+
+    await page.reload()
+    await holds(page, 'Milk')
+    await shows(page, 'saved')
+
+    await site.restart()
+    await shows(page, 'final')
+    const stored = await site.hub().replica.open('notes', 'only')
+    expect([stored.value, stored.status(stored.heads[0])]).toEqual(['Milk', 'committed'])
+  })
+
+  test('work that the hub has stored but not decided on is synced, not final', async () => {
+    const site = await start()
+    await site.hub().authority.close()
+    const page = await site.visit('/notes/')
+    await note(page).fill('Milk')
+    await shows(page, 'synced')
+    const stored = await site.hub().replica.open('notes', 'only')
+    expect([stored.value, stored.status(stored.heads[0])]).toEqual(['Milk', 'tentative'])
+  })
+
+  test('a store that fails is shown, and the work is saved once it recovers', async () => {
+    const site = await start()
+    const page = await site.visit('/notes/')
+    await setOffline(page, true)
+    await page.evaluate(() => {
+      const { put } = IDBObjectStore.prototype
+      globalThis.isFull = true
+      IDBObjectStore.prototype.put = function (...given) {
+        if (globalThis.isFull) throw new DOMException('The disk is full.', 'QuotaExceededError')
+        return put.apply(this, given)
+      }
+    })
+    await note(page).fill('Milk')
+    await shows(page, 'unsaved')
+    await page.evaluate('isFull = false')
+    await shows(page, 'saved')
+    await page.reload()
+    await expect(note(page).inputValue()).resolves.toBe('Milk')
+  })
+
+  test('the switch and the inbox last over a reload, and the inbox works by keyboard', async () => {
+    const site = await start()
+    const [ann, bob] = [await site.visit('/notes/?device=ann'), await site.visit('/notes/?device=bob')]
+    await setOffline(ann, true)
+    await ann.reload()
+    await shows(ann, 'offline')
+    await note(ann).fill('Milk')
+    await note(bob).fill('Tea')
+    await setOffline(ann, false)
+    await holds(ann, 'Tea')
+    await shows(ann, 'final')
+
+    await ann.reload()
+    await ann.getByRole('button', { name: 'Inbox 1' }).focus()
+    for (const key of ['Enter', 'Tab', 'Tab']) await ann.keyboard.press(key)
+    expect(await ann.locator(':focus').textContent()).toBe('Restore Milk by ann')
+    await ann.keyboard.press('Enter')
+    await holds(bob, 'Milk')
+    await bob.getByRole('button', { name: 'Inbox 0' }).waitFor()
+  })
+
+  test('a new name keeps the data, stays text, and signs later work', async () => {
+    const site = await start()
+    const page = await site.visit('/notes/')
+    await setOffline(page, true)
+    await note(page).fill('Milk')
+    await page.getByRole('button', { name: /Your name/ }).click()
+    await page.getByRole('textbox', { name: 'Name' }).fill('<b>Zoë</b>')
+    await page.keyboard.press('Enter')
+    await page.getByRole('button', { name: 'Your name: <b>Zoë</b>' }).waitFor()
+    expect(await page.locator('b').count()).toBe(0)
+
+    await note(page).fill('Tea')
+    await shows(page, 'saved')
+    await setOffline(page, false)
+    await shows(page, 'final')
+    const history = (await site.hub().replica.open('notes', 'only')).history()
+    expect(history).toMatchObject([
+      { op: 'Milk', author: expect.stringMatching(/^Guest/) },
+      { op: 'Tea', author: '<b>Zoë</b>' },
+    ])
+  })
+
+  test('a browser that stores nothing gets a message', async () => {
+    const page = await (await start()).visit('/notes/')
+    await page.addInitScript(() => {
+      IDBFactory.prototype.open = () => {
+        throw new DOMException('Storage is blocked.', 'SecurityError')
+      }
+    })
+    await page.reload()
+    expect(await page.getByRole('main').textContent()).toMatch(/cannot start.*Storage is blocked/)
+  })
+})

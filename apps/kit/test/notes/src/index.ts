@@ -1,0 +1,3 @@
+import { lww } from '@rejoin/lww'
+
+export const collections = { notes: lww<string>() }
