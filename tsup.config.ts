@@ -3,13 +3,12 @@ import { fileURLToPath } from 'node:url'
 import { defineConfig } from 'tsup'
 
 // Runs in each package's folder: `index` is a library's entry, `main` a program's, `worker` that of its child.
-const [library, ...programs] = ['src/index.ts', 'src/main.ts', 'src/worker.ts']
-
 export default defineConfig({
-  entry: [library, ...programs].filter(existsSync),
+  entry: ['src/index.ts', 'src/main.ts', 'src/worker.ts'].filter(existsSync),
   tsconfig: fileURLToPath(new URL('tsconfig.base.json', import.meta.url)),
   format: 'esm',
-  dts: existsSync(library) && { entry: library },
   sourcemap: true,
-  clean: true,
+  removeNodeProtocol: false,
+  // The declarations come from scripts/build-types.js, which may be running.
+  clean: ['!index.d.ts'],
 })

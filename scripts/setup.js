@@ -1,0 +1,64 @@
+// Installs and builds the named packages and what they need. With no names: everything, and the type declarations.
+// It runs before anything is installed, and writes only to standard error, so that a script's output can be piped.
+
+import { spawnSync } from 'node:child_process'
+import { existsSync, rmSync, writeFileSync } from 'node:fs'
+import { delimiter, join } from 'node:path'
+import { manifestIn, ROOT, SCOPE } from './workspace.js'
+
+const MODULES = join(ROOT, 'node_modules')
+const IS_WINDOWS = process.platform === 'win32'
+const names = process.argv.slice(2)
+const filters = names.map((name) => `--filter=${SCOPE}${name}...`)
+
+const [major, minor] = process.versions.node.split('.').map(Number)
+if (major < 20 || (major === 20 && minor < 19)) fail(`Rejoin needs Node 20.19 or later, and this is ${process.version}.`)
+
+// A plain `npm install` lays the folder out in its own way, and takes away what pnpm had put there.
+if (existsSync(join(MODULES, '.package-lock.json'))) rmSync(MODULES, { recursive: true })
+
+const isInstalled = existsSync(join(MODULES, '.modules.yaml')) && existsSync(join(MODULES, '.bin/pnpm'))
+console.error(isInstalled ? 'Building what has changed…' : 'Installing and building, which takes longer the first time…')
+
+const install = ['install', '--frozen-lockfile', '--prod=false', '--config.confirm-modules-purge=false']
+if (names.length > 0) install.push('--filter=rejoin', ...filters)
+// The installed pnpm needs no network, but it cannot replace the folder that it runs from.
+if (!isInstalled || run('pnpm', install).status !== 0) {
+  must('install the dependencies', run('npx', ['--yes', String(manifestIn(ROOT).packageManager), ...install]))
+}
+
+const tasks = names.length > 0 ? ['build', ...filters] : ['build', 'types']
+must('build', run('turbo', ['run', ...tasks, '--output-logs=errors-only', '--concurrency=100%']))
+
+// Scripts start a program with `exec`, so that npm's signals reach it and not a shell. cmd.exe has no such command.
+if (IS_WINDOWS) writeFileSync(join(MODULES, '.bin/exec.cmd'), '@%*\r\n')
+
+/**
+ * @param {string} program
+ * @param {string[]} args
+ * @returns {import('node:child_process').SpawnSyncReturns<string>}
+ */
+function run(program, args) {
+  const env = {
+    ...process.env,
+    PATH: `${join(MODULES, '.bin')}${delimiter}${process.env.PATH}`,
+    TURBO_TELEMETRY_DISABLED: '1',
+    // `npm run -s` would pass its silence on, and a failure would have no cause.
+    npm_config_loglevel: 'warn',
+  }
+  return spawnSync(program, args, { cwd: ROOT, env, encoding: 'utf8', maxBuffer: Infinity, shell: IS_WINDOWS })
+}
+
+/**
+ * @param {string} what
+ * @param {import('node:child_process').SpawnSyncReturns<string>} result
+ */
+function must(what, { status, error, stdout, stderr }) {
+  if (status !== 0) fail(`${error?.message ?? stdout + stderr}\nCould not ${what}. The cause is above.`)
+}
+
+/** @param {string} message */
+function fail(message) {
+  writeFileSync(process.stderr.fd, `${message}\n`)
+  process.exit(1)
+}
