@@ -50,9 +50,9 @@ export function useSite(...apps: string[]) {
       url,
       hub: () => site.hub,
       stop: () => site.close(),
-      /** After `stop`: on the same port, with the same data. */
-      async restart() {
-        site = await startSite({ ...options, port: Number(new URL(url).port) })
+      /** After `stop`: on the same port, and with the same data unless another folder is given. */
+      async restart(folder = options.folder) {
+        site = await startSite({ ...options, folder, port: Number(new URL(url).port) })
       },
       /** A page in a browser profile of its own. `/wiki/?device=ann` names its user. It can be reloaded offline. */
       async visit(path: string, contextOptions: BrowserContextOptions = {}): Promise<Page> {

@@ -1,8 +1,9 @@
 import { describe, expect, test } from 'vitest'
+import { scratch } from '../../../testing/scratch'
 import { executablePath, setOffline, shows, useSite } from '../../../testing/site'
 
 const note = (page) => page.getByLabel('Note')
-const holds = (page, text) => page.waitForFunction((wanted) => document.querySelector('input').value === wanted, text)
+const holds = (page, text) => page.waitForFunction((wanted) => document.querySelector('input')?.value === wanted, text)
 
 describe.skipIf(!executablePath)('the frame in Chromium', () => {
   const start = useSite('kit/test/notes')
@@ -23,6 +24,33 @@ describe.skipIf(!executablePath)('the frame in Chromium', () => {
     await shows(page, 'final')
     const stored = await site.hub().replica.open('notes', 'only')
     expect([stored.value, stored.status(stored.heads[0])]).toEqual(['Milk', 'committed'])
+  })
+
+  test.each(['before', 'after'])('a device refills a hub that lost its data, %s a new device writes', async (order) => {
+    const site = await start()
+    const ann = await site.visit('/notes/?device=ann')
+    for (const text of ['Bread', 'Milk']) {
+      await note(ann).fill(text)
+      await shows(ann, 'saving')
+      await shows(ann, 'final')
+    }
+    await setOffline(ann, order === 'after')
+    await site.stop()
+    await site.restart(scratch({}))
+
+    const bob = await site.visit('/notes/?device=bob')
+    if (order === 'before') await holds(bob, 'Milk')
+    await note(bob).fill('Tea')
+    await shows(bob, 'saving')
+    await shows(bob, 'final')
+    await setOffline(ann, false)
+    await holds(ann, 'Tea')
+    await note(ann).fill('Jam')
+    await holds(bob, 'Jam')
+    await shows(ann, 'final')
+    const history = (await site.hub().replica.open('notes', 'only')).history()
+    expect(history.flatMap(({ op }) => op ?? []).sort()).toEqual(['Bread', 'Jam', 'Milk', 'Tea'])
+    expect(await ann.getByRole('alert').textContent()).toMatch(/A hub was restored from a backup/)
   })
 
   test('work that the hub has stored but not decided on is synced, not final', async () => {
@@ -106,6 +134,6 @@ describe.skipIf(!executablePath)('the frame in Chromium', () => {
       }
     })
     await page.reload()
-    expect(await page.getByRole('main').textContent()).toMatch(/cannot start.*Storage is blocked/)
+    expect(await page.getByRole('main').textContent()).toMatch(/cannot start.*denies this page storage/)
   })
 })
