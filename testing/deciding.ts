@@ -1,12 +1,12 @@
 // Decides and prunes by core's hooks alone, at once and without a commit log, for the tests of strategies.
 
-import { hooksOf } from '@rejoin/core'
+import { commitHooksOf, hooksOf } from '@rejoin/core'
 
 const notary = { mint: (random) => random, owns: () => false, seal: () => new Uint8Array(0) }
 const dockets = new WeakMap()
 
 function docketOf(replica) {
-  if (!dockets.has(replica)) dockets.set(replica, hooksOf(replica).openDocket(notary))
+  if (!dockets.has(replica)) dockets.set(replica, commitHooksOf(replica).openDocket(notary))
   return dockets.get(replica)
 }
 
@@ -32,7 +32,7 @@ export async function foldAmong(replica, others, evicted) {
   const knowledgeOf = (other) => hooksOf(other).knowledge('all')
   const present = others.map((other) => ({ knowledge: knowledgeOf(other), isPartial: false }))
   const members = { present, evicted: evicted.map(knowledgeOf) }
-  const counts = await hooksOf(replica).fold(members)
+  const counts = await commitHooksOf(replica).fold(members)
   const docket = dockets.get(replica)
   const propose = docket?.folder(members)
   for (const path of (await docket?.paths('all')) ?? []) {

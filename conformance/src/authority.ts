@@ -1,6 +1,6 @@
 // Decides and folds by core's hooks, at once and with no timer, so that a story replays from its seed.
 
-import { type Docket, hooksOf, type Members, type Notary, type Proposal, type Replica } from '@rejoin/core'
+import { commitHooksOf, type Docket, type Members, type Notary, type Proposal, type Replica } from '@rejoin/core'
 import { COLLECTION, KEY } from './actor'
 import { Breach } from './stage'
 
@@ -24,7 +24,7 @@ export class Authority {
   /** Folds what is final and all members have, and forgets a deleted document. Gives how many versions that drops. */
   async fold(replica: Replica, members: Members): Promise<number> {
     const docket = this.docketOf(replica)
-    await hooksOf(replica).fold(members)
+    await commitHooksOf(replica).fold(members)
     const proposal = await docket.folder(members)(docket.pathOf(COLLECTION, KEY), this.number)
     if (proposal) await this.adopt(proposal)
     return proposal?.dropped ?? 0
@@ -37,7 +37,7 @@ export class Authority {
   }
 
   private docketOf(replica: Replica): Docket {
-    const docket = this.dockets.get(replica) ?? hooksOf(replica).openDocket(NOTARY)
+    const docket = this.dockets.get(replica) ?? commitHooksOf(replica).openDocket(NOTARY)
     this.dockets.set(replica, docket)
     return docket
   }

@@ -1,6 +1,6 @@
 // A session in which devices fold their history, with an authority if the story has a decision.
 
-import { hooksOf, type Members } from '@rejoin/core'
+import { commitHooksOf, hooksOf, type Members } from '@rejoin/core'
 import { DecidedSession, listed, type Passage, type Reading } from './decided-session'
 import type { Player } from './session'
 import type { Write } from './stage'
@@ -84,7 +84,7 @@ export class PrunedSession extends DecidedSession {
     }
     const dropped = this.hasAuthority
       ? await this.authority.fold(actor.replica, members)
-      : (await hooksOf(actor.replica).fold(members)).versions
+      : (await commitHooksOf(actor.replica).fold(members)).versions
     actor.observe()
 
     const deeds = [

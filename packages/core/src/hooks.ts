@@ -1,6 +1,5 @@
 // What a replica offers to the packages that replicate it. Applications have no need of it.
 
-import type { Docket, Members, Notary, PruneCounts } from './docket'
 import type { RejoinError } from './errors'
 import type { Unsubscribe } from './events'
 import type { Limits } from './limits'
@@ -30,15 +29,6 @@ export interface Hooks {
   knowledge(of: 'versions' | 'all' | 'none'): Uint8Array
   /** Takes in what others have written to the store, whether or not it has told of that. */
   refresh(): Promise<void>
-  /** Makes this replica an authority's, until the docket is closed. */
-  openDocket(notary: Notary): Docket
-  /** The names under which versions have been written, besides this store's own, and how many are held of each. */
-  authors(): Map<string, number>
-  /**
-   * Folds what all `members` have of each document that has no decision, and forgets deleted documents whose fold
-   * they all have.
-   */
-  fold(members: Members): Promise<PruneCounts>
   /** Called each time the replica has come to hold more, even if no value has changed. */
   onGrowth(listener: () => void): Unsubscribe
   /** Called once the replica has closed. Throws `closed` if it has already. */

@@ -1,6 +1,7 @@
 export { Ancestry } from './ancestry'
 export { ByteReader, ByteWriter } from './bytes'
 export { checkStore, type StoreReport } from './check-store'
+export { commitHooksOf } from './commit-hooks'
 export type { Conflict, Finding } from './conflict'
 export type { Docket, Members, Notary, Proposal, PruneCounts } from './docket'
 export type { Document, Status, Subscriber, Version } from './document'

@@ -1,18 +1,15 @@
 // Carries out the hooks of one replica.
 
 import type { Archive } from './archive'
-import type { Docket, Members, Notary, PruneCounts } from './docket'
+import type { Notary } from './docket'
 import { RejoinError } from './errors'
 import { type Dispatcher, Listeners, type Unsubscribe } from './events'
 import { Frame } from './frame'
 import type { Hooks, Peer, PeerOptions } from './hooks'
 import { isCovered, readKnowledge, writeKnowledge, writeKnowledgeBy } from './knowledge'
 import type { Limits } from './limits'
-import { OpenDocket } from './open-docket'
 import { OpenPeer, type PeerHost } from './peer'
 import type { Place } from './place'
-import { foldAll } from './pruning'
-import { sizeOf } from './ranges'
 import type { Replica } from './replica'
 import type { Sharing } from './sharing'
 import type { Store } from './store'
@@ -26,10 +23,12 @@ export interface HookHost extends PeerHost {
   now(): number
 }
 
-const hooksByReplica = new WeakMap<object, Hooks>()
+const hooksByReplica = new WeakMap<object, ReplicaHooks>()
 
 /** For packages that replicate. */
-export function hooksOf(replica: Replica): Hooks {
+export const hooksOf: (replica: Replica) => Hooks = innerHooksOf
+
+export function innerHooksOf(replica: Replica): ReplicaHooks {
   const hooks = hooksByReplica.get(replica)
   if (hooks) return hooks
   throw new RejoinError('invalid-argument', 'Expected a replica. Pass what `await openReplica(…)` gives.')
@@ -38,13 +37,13 @@ export function hooksOf(replica: Replica): Hooks {
 export class ReplicaHooks implements Hooks {
   readonly guards = new Listeners<[]>()
   readonly closeListeners = new Listeners<[]>()
+  docket: { hear(place: Place): void } | undefined
   private readonly growthListeners = new Listeners<[]>()
   private readonly memos = new Map<string, Uint8Array>()
-  private docket: OpenDocket | undefined
   private isGrowthQueued = false
   private isSiftQueued = false
 
-  constructor(private readonly host: HookHost) {
+  constructor(readonly host: HookHost) {
     hooksByReplica.set(host, this)
     host.ledger.onGrowth = (place) => this.spread(place)
     host.ledger.onSpent = () => {
@@ -119,27 +118,6 @@ export class ReplicaHooks implements Hooks {
 
   async refresh(): Promise<void> {
     await this.host.sharing?.catchUpNow()
-  }
-
-  openDocket(notary: Notary): Docket {
-    this.host.requireOpen()
-    if (this.host.notary)
-      throw new RejoinError('invalid-argument', 'This replica has an authority already. Close that first.')
-    this.docket = new OpenDocket(this.host, notary)
-    return this.docket
-  }
-
-  authors(): Map<string, number> {
-    const { ledger } = this.host
-    const names = [...ledger.authors].filter((name) => name !== AUTHORITY && !ledger.localNames.includes(name))
-    const countOf = (name: string): number =>
-      [...ledger.accountsOf(name)].reduce((sum, { held }) => sum + sizeOf(held), 0)
-    return new Map(names.map((name) => [name, countOf(name)]))
-  }
-
-  fold(members: Members): Promise<PruneCounts> {
-    this.host.requireOpen()
-    return foldAll(this.host, members)
   }
 
   onGrowth(listener: () => void): Unsubscribe {

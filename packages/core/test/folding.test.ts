@@ -1,4 +1,4 @@
-import { checkStore, hooksOf, memoryStore, openReplica } from '@rejoin/core'
+import { checkStore, commitHooksOf, hooksOf, memoryStore, openReplica } from '@rejoin/core'
 import { fields, lww } from '@rejoin/lww'
 import { insertOp, json, removeOp } from '@rejoin/ot-json'
 import { text } from '@rejoin/ot-text'
@@ -339,7 +339,7 @@ test('initial content does not come back after a fold', async () => {
 test('with keepDeleted, a deleted document is folded and not forgotten', async () => {
   const { laptop, replicas } = await typed()
   laptop.delete()
-  const counts = await hooksOf(replicas.laptop).fold({ present: [], evicted: [], keepDeleted: true })
+  const counts = await commitHooksOf(replicas.laptop).fold({ present: [], evicted: [], keepDeleted: true })
   expect([counts.documents, counts.forgotten, laptop.deleted]).toEqual([1, 0, true])
 })
 

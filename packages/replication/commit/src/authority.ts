@@ -1,4 +1,5 @@
 import {
+  commitHooksOf,
   type Docket,
   type Hooks,
   hooksOf,
@@ -77,7 +78,7 @@ export class RunningAuthority implements Authority {
   ) {
     const hooks = hooksOf(replica)
     this.hooks = hooks
-    this.docket = hooks.openDocket(notary)
+    this.docket = commitHooksOf(replica).openDocket(notary)
     this.patience = new Patience(settings.clock, (warning) => hooks.warn(warning))
     this.scribe = new Scribe(replica, this.docket, log, isInStore, this.patience)
     this.agenda = new Agenda({

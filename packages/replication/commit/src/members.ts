@@ -1,6 +1,6 @@
 // Who holds history back, and how they cease to.
 
-import { hooksOf, RejoinError, type Replica } from '@rejoin/core'
+import { commitHooksOf, hooksOf, RejoinError, type Replica } from '@rejoin/core'
 import { circleOf, type Listed, type OpenLink, requireOptions } from '@rejoin/sync'
 import { invalid } from './options'
 
@@ -62,7 +62,7 @@ export async function roll(replica: Replica): Promise<Listed[]> {
   const listed = await circle.members()
   const met = new Set(listed.filter(({ id }) => id !== '').map(({ name }) => name))
   const strangers = new Map(listed.filter(({ id }) => id === '').map((member) => [member.name, member]))
-  for (const [name, count] of hooks.authors()) {
+  for (const [name, count] of commitHooksOf(replica).authors()) {
     // Its writes are its only sign of life. An eviction takes the number in between.
     const stamp = 2 * count
     if (met.has(name) || stamp <= (strangers.get(name)?.stamp ?? -1)) continue

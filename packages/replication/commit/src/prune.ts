@@ -1,4 +1,4 @@
-import { hooksOf, type Members, type RejoinError, type Replica } from '@rejoin/core'
+import { commitHooksOf, hooksOf, type Members, type RejoinError, type Replica } from '@rejoin/core'
 import { type Clock, circleOf, clockFrom, type Listed, requireOptions } from '@rejoin/sync'
 import { authorities } from './authorities'
 import { dismiss, roll } from './members'
@@ -61,11 +61,11 @@ async function pruneNow(replica: Replica, options: PruneOptions): Promise<PruneR
       state === 'present' && (knowledge.length === 0 || (!isConnected && !hooks.isKnownTo(knowledge))),
   )
   const members = membersOf(replica, listed, keepDeleted)
-  const counts = await (authority ? authority.fold(members) : hooks.fold(members))
+  const counts = await (authority ? authority.fold(members) : commitHooksOf(replica).fold(members))
   // The clients that are connected have the folds by the time that they reply, so tombstones need no second call.
   if (!keepDeleted && (authority || counts.documents > 0)) {
     if (counts.documents > 0) await poll(replica, clock)
-    const more = await hooks.fold(membersOf(replica, await roll(replica), false))
+    const more = await commitHooksOf(replica).fold(membersOf(replica, await roll(replica), false))
     for (const count of ['documents', 'versions', 'forgotten'] as const) counts[count] += more[count]
   }
   await replica.flush()

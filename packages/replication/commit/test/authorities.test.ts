@@ -1,7 +1,7 @@
 // Several authorities, restored ones, and those who only claim to be one.
 
 import { startAuthority, submit } from '@rejoin/commit'
-import { hooksOf, memoryStore } from '@rejoin/core'
+import { commitHooksOf, memoryStore } from '@rejoin/core'
 import { describe, expect, test } from 'vitest'
 import { heard, stateOf } from '../../../../testing/stories'
 import { KeyedNotary, keyFrom } from '../src/notary'
@@ -156,7 +156,7 @@ test("a decision under the authority's own writer id, without its seal, is not t
   await world.until(note.settled(note.change('one')))
   await eve.goAway()
   const real = new KeyedNotary(keyFrom('sixteen characters'))
-  const docket = hooksOf(eve.replica).openDocket({
+  const docket = commitHooksOf(eve.replica).openDocket({
     mint: (id) => real.mint(id),
     owns: () => false,
     seal: () => new Uint8Array(16),

@@ -86,6 +86,11 @@ test('a bundle for browsers pulls in no Node built-ins', async () => {
   expect(script).not.toMatch(/["']node:|browser-external|Sec-WebSocket-Key/)
 })
 
+test("a client's bundle can take in folds, and has no code to make them", async () => {
+  const script = await pageScript()
+  expect(script.match(/(?<=function )(refold|buildFold|makeDecision)\b/g)).toEqual(['refold'])
+})
+
 test.skipIf(!executablePath)('a page in Chromium syncs, shows presence and reconnects', async () => {
   const { hub, host, drop } = await served(await pageScript())
   await write(hub, 'greeting', 'Hello')
