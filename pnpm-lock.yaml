@@ -159,6 +159,9 @@ importers:
       valibot:
         specifier: ^1.6.0
         version: 1.6.0(typescript@5.9.3)
+      windows-iana:
+        specifier: ^5.1.0
+        version: 5.1.0
 
   apps/cli:
     dependencies:
@@ -603,9 +606,15 @@ importers:
       '@codemirror/view':
         specifier: ^6.44.3
         version: 6.44.3
+      '@rejoin/hub':
+        specifier: workspace:^
+        version: link:../../replication/hub
       '@rejoin/sync':
         specifier: workspace:^
         version: link:../../replication/sync
+      jsdom:
+        specifier: ^26.1.0
+        version: 26.1.0
 
   packages/replication/commit:
     dependencies:
@@ -3093,6 +3102,10 @@ packages:
     engines: {node: '>=8'}
     hasBin: true
 
+  windows-iana@5.1.0:
+    resolution: {integrity: sha512-WS7dbeBltaq8JcazH7hVCi17lqZBdQdKppMLk8rUQwz+My6dSRW8dFoQqzSi+UjPrsh7TV5AEnboRKneWy8b/A==}
+    engines: {node: '>=12'}
+
   wrap-ansi@7.0.0:
     resolution: {integrity: sha512-YVGIj2kamLSTxw6NsZjoBxfSwsn0ycdesmc4p+Q21c5zPuZ1pl+NfxVdxPtdHvmNVOQ6XSYG4AUtyt/Fi7D16Q==}
     engines: {node: '>=10'}
@@ -5300,6 +5313,8 @@ snapshots:
     dependencies:
       siginfo: 2.0.0
       stackback: 0.0.2
+
+  windows-iana@5.1.0: {}
 
   wrap-ansi@7.0.0:
     dependencies:

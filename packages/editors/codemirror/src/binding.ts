@@ -47,10 +47,9 @@ export class Binding implements PluginValue {
     queueMicrotask(() => this.settle())
   }
 
-  /** The version that the view shows, unless it is between versions just now. */
+  /** The version that the view shows, unless it is between versions. Not for the document's listeners, as patches may be queued. */
   get heads(): readonly VersionId[] | undefined {
-    const { heads } = this.document
-    return !this.unsent && !this.unshown && equalValues(heads, this.mirrored) ? heads : undefined
+    return this.unsent || this.unshown ? undefined : this.document.heads
   }
 
   update({ transactions }: ViewUpdate): void {
