@@ -1,4 +1,3 @@
-import type { DocumentOf } from '@rejoin/core'
 import { icecube } from '@rejoin/icecube'
 import { fields } from '@rejoin/lww'
 import { p4 } from '@rejoin/p4'
@@ -10,8 +9,5 @@ export const collections = {
   'calendar.bookings': icecube({ initial: {}, actions }),
   'calendar.rooms': fields<Record<string, string>>(),
   'calendar.budget': p4(budgetRules),
+  'calendar.read': fields<Record<string, true>>(),
 }
-
-export type BookingsDocument = DocumentOf<(typeof collections)['calendar.bookings']>
-export type RoomsDocument = DocumentOf<(typeof collections)['calendar.rooms']>
-export type BudgetDocument = DocumentOf<(typeof collections)['calendar.budget']>

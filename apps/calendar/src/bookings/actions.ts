@@ -2,67 +2,87 @@
 //
 // booking/<id>             The booking.
 // held/<room>/<day>/<id>   A hold, under each UTC day that the booking touches.
+// cancelled/<id>           The revisions of a booking that was cancelled.
 //
 // An action scans only the holds of its own room and days. So the scheduler weighs together just the requests that
 // compete, and can try every order of them.
 
 import { action, type Transaction } from '@rejoin/icecube'
 import * as v from 'valibot'
-import { Booking, BookingId, DAY_MS, overlap, type Slot, sameContent } from './booking'
+import { Booking, buildsOn, overlap, roomDaysOf, type Slot, sameContent } from './booking'
 
 export const BOOKING = 'booking/'
+export const CANCELLED = 'cancelled/'
 
 type Hold = Pick<Booking, 'title' | 'by'> & Pick<Slot, 'start' | 'end'>
 
-/** `shown` marks the alternative that the author saw. No action reads it: the inbox does. */
-const Placement = v.object({ booking: Booking, shown: v.optional(v.literal(true)) })
+const Cancellation = v.pick(Booking, ['id', 'revisions'])
+export type Cancellation = v.InferOutput<typeof Cancellation>
+
+/** Marks the alternative that the author saw. No action reads it: the inbox does. */
+const shown = v.optional(v.literal(true))
 
 const CHANGED = 'Someone else changed it meanwhile'
 
 export const actions = {
   /** Booking the same again does nothing, so two devices can import one file. */
-  book: action(Placement, (tx, { booking }) => {
+  book: action(v.object({ booking: Booking, shown }), (tx, { booking }) => {
     const present = tx.get<Booking>(BOOKING + booking.id)
     if (present) tx.require(sameContent(present, booking), 'It is in the calendar already, with other details')
     else occupy(tx, booking)
+    if (tx.has(CANCELLED + booking.id)) tx.delete(CANCELLED + booking.id)
   }),
 
-  /** Replaces the revision before `booking`. An action that fails leaves nothing behind, so then the old slot is kept. */
-  move: action(Placement, (tx, { booking }) => {
-    const present = tx.require(tx.get<Booking>(BOOKING + booking.id), 'It is no longer in the calendar')
-    if (present.revision === booking.revision && sameContent(present, booking)) return
-    tx.require(present.revision === booking.revision - 1, CHANGED)
-    vacate(tx, present)
-    occupy(tx, booking)
+  /**
+   * All leave their slots before any takes its new one, so a series can move onto its own dates. An action that fails
+   * leaves nothing behind, so then the old slots are kept.
+   */
+  move: action(v.object({ bookings: v.array(Booking), shown }), (tx, { bookings }) => {
+    const moving = bookings.filter((booking) => makeWay(tx, booking))
+    for (const booking of moving) {
+      tx.require(!tx.has(BOOKING + booking.id), 'It names one booking twice')
+      occupy(tx, booking)
+    }
   }),
 
   /** Two people who cancel the same booking agree. */
-  cancel: action(v.object({ id: BookingId, revision: Booking.entries.revision }), (tx, { id, revision }) => {
+  cancel: action(Cancellation, (tx, cancellation) => {
+    const { id, revisions } = cancellation
     const present = tx.get<Booking>(BOOKING + id)
-    if (!present) return
-    tx.require(present.revision === revision, CHANGED)
-    vacate(tx, present)
+    if (present) {
+      tx.require(buildsOn(cancellation, present), CHANGED)
+      vacate(tx, present)
+    }
+    if (!tx.has(CANCELLED + id)) tx.set(CANCELLED + id, { revisions })
   }),
+}
+
+/** Removes what `booking` replaces. False if it is in place already. */
+function makeWay(tx: Transaction, booking: Booking): boolean {
+  const present = tx.get<Booking>(BOOKING + booking.id)
+  if (!present) {
+    // Its first slot was lost in a rejoin. Its author has moved on from there, so the new one may still be had.
+    tx.require(!tx.has(CANCELLED + booking.id), 'Someone cancelled it meanwhile')
+    tx.require(!booking.series, 'Its series was dropped')
+    return true
+  }
+  if (sameContent(present, booking)) return false
+  tx.require(buildsOn(booking, present), CHANGED)
+  vacate(tx, present)
+  return true
 }
 
 function occupy(tx: Transaction, booking: Booking): void {
   const { id, title, by, slot } = booking
-  for (const day of daysOf(slot)) {
-    const rival = tx.scan<Hold>(day).find(([, hold]) => overlap(hold, slot))?.[1]
-    tx.require(!rival, rival && `The room is held by “${rival.title}” (${rival.by})`)
-    tx.set(day + id, { start: slot.start, end: slot.end, title, by } satisfies Hold)
+  for (const day of roomDaysOf(slot)) {
+    const rival = tx.scan<Hold>(`held/${day}/`).find(([, hold]) => overlap(hold, slot))?.[1]
+    tx.require(!rival, rival && `The room was held by “${rival.title}” (${rival.by})`)
+    tx.set(`held/${day}/${id}`, { start: slot.start, end: slot.end, title, by } satisfies Hold)
   }
   tx.set(BOOKING + id, booking)
 }
 
 function vacate(tx: Transaction, { id, slot }: Booking): void {
-  for (const day of daysOf(slot)) tx.delete(day + id)
+  for (const day of roomDaysOf(slot)) tx.delete(`held/${day}/${id}`)
   tx.delete(BOOKING + id)
-}
-
-function daysOf({ room, start, end }: Slot): string[] {
-  const first = Math.floor(start / DAY_MS)
-  return Array.from({ length: Math.ceil(end / DAY_MS) - first }, (_, offset) => {
-    return `held/${room}/${new Date((first + offset) * DAY_MS).toISOString().slice(0, 10)}/`
-  })
 }

@@ -1,10 +1,11 @@
-// slot     A room for a stretch of time.
-// booking  A slot with a title. Each occurrence of a series is a booking of its own.
+// slot      A room for a stretch of time.
+// booking   A slot with a title. Each occurrence of a series is a booking of its own.
+// revision  Names one state of a booking, by a hash of it and of the revision before.
 
 import * as v from 'valibot'
 
 export const DAY_MS = 86_400_000
-export const LONGEST = { title: 300, notes: 4000, name: 200, id: 2000, days: 366 }
+export const LONGEST = { title: 300, notes: 4000, name: 200, id: 2000, days: 366, revisions: 50 }
 
 const TIMES_ALLOWED = 'A booking must lie between the years 1900 and 2999'
 const Instant = v.pipe(
@@ -20,10 +21,10 @@ const IsoDate = v.pipe(
 )
 
 /** It has no slash, as it is a part of keys. */
-export const RoomId = v.pipe(v.string(), v.regex(/^[a-z0-9-]{1,40}$/))
-export const BookingId = v.pipe(v.string(), v.nonEmpty(), v.maxLength(LONGEST.id, 'Its id is too long'))
+const RoomId = v.pipe(v.string(), v.regex(/^[^/]{1,2000}$/))
+const BookingId = v.pipe(v.string(), v.nonEmpty(), v.maxLength(LONGEST.id, 'Its id is too long'))
 
-export const Slot = v.pipe(
+const Slot = v.pipe(
   v.object({
     room: RoomId,
     /** Milliseconds since 1970. The end is not included. */
@@ -46,12 +47,15 @@ export const Booking = v.object({
   by: v.pipe(v.string(), v.maxLength(LONGEST.name, 'Your name is too long')),
   series: v.optional(BookingId),
   slot: Slot,
-  /** Counts the moves, so that a request can tell whether the booking is still as its author saw it. */
-  revision: v.pipe(v.number(), v.safeInteger(), v.minValue(0)),
+  /** It came from a file and has not been changed by hand, so a newer file may change it. */
+  imported: v.optional(v.literal(true)),
+  /** The latest ones, ending with its own. They tell whether the author of a request had seen what is there now. */
+  revisions: v.pipe(v.array(v.pipe(v.string(), v.maxLength(20))), v.nonEmpty(), v.maxLength(LONGEST.revisions)),
 })
 
 export type Slot = v.InferOutput<typeof Slot>
 export type Booking = v.InferOutput<typeof Booking>
+export type Draft = Omit<Booking, 'revisions'>
 
 /** Why a booking could never be made, whatever is free. */
 export function faultOf(booking: Booking): string | undefined {
@@ -62,13 +66,43 @@ export function overlap(a: Pick<Slot, 'start' | 'end'>, b: Pick<Slot, 'start' | 
   return a.start < b.end && b.start < a.end
 }
 
-/** All-day slots are compared by their dates, so that one file is the same in every time zone. */
 export function sameSlot(a: Slot, b: Slot): boolean {
-  if (a.room !== b.room) return false
-  if (a.dates || b.dates) return a.dates?.first === b.dates?.first && a.dates?.last === b.dates?.last
-  return a.start === b.start && a.end === b.end
+  return spell(a) === spell(b)
 }
 
-export function sameContent(a: Booking, b: Booking): boolean {
+export function sameContent(a: Draft, b: Draft): boolean {
   return a.title === b.title && a.notes === b.notes && sameSlot(a.slot, b.slot)
+}
+
+/** Makes a booking of a draft. Devices that make the same change to the same booking arrive at the same revision. */
+export function revise(before: Booking | undefined, draft: Draft): Booking {
+  const { id, title, notes, by, slot, series, imported } = draft
+  const earlier = before?.revisions.slice(1 - LONGEST.revisions) ?? []
+  const revisions = [...earlier, hash(JSON.stringify([earlier.at(-1), title, notes, spell(slot)]))]
+  return { id, title, notes, by, slot, revisions, ...(series && { series }), ...(imported && { imported }) }
+}
+
+/** Whether `later` is `earlier`, or was made from it. */
+export function buildsOn(later: Pick<Booking, 'revisions'>, earlier: Pick<Booking, 'revisions'>): boolean {
+  return later.revisions.includes(earlier.revisions[earlier.revisions.length - 1])
+}
+
+/** A key for each UTC day that the slot touches. Slots that overlap in one room have a key in common. */
+export function roomDaysOf({ room, start, end }: Slot): string[] {
+  const first = Math.floor(start / DAY_MS)
+  return Array.from({ length: Math.ceil(end / DAY_MS) - first }, (_, offset) => {
+    return `${room}/${new Date((first + offset) * DAY_MS).toISOString().slice(0, 10)}`
+  })
+}
+
+/** All-day slots go by their dates, so that one file is the same in every time zone. */
+function spell({ room, start, end, dates }: Slot): string {
+  return dates ? `${room}/${dates.first}/${dates.last}` : `${room}/${start}/${end}`
+}
+
+/** 32-bit FNV-1a. It only has to tell the revisions of one booking apart. */
+function hash(text: string): string {
+  let sum = 0x811c9dc5
+  for (const byte of new TextEncoder().encode(text)) sum = Math.imul(sum ^ byte, 0x01000193)
+  return (sum >>> 0).toString(36)
 }
