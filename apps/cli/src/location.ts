@@ -3,7 +3,6 @@
 import { existsSync } from 'node:fs'
 import { resolve } from 'node:path'
 import type { Store } from '@rejoin/core'
-import { sqlite } from '@rejoin/sqlite'
 import { usage } from './failure'
 
 export interface Location {
@@ -33,6 +32,8 @@ export async function locate(argument: string): Promise<Location> {
   if (argument === '' || argument === '-' || isUrl(argument)) {
     throw usage(`Give the path of a store's file or a postgres:// URL, not "${argument}".`)
   }
+  // Loaded on demand, as the package `rejoin` comes without libsql.
+  const { sqlite } = await import('@rejoin/sqlite')
   // Resolved, so that no name stands for a database in memory.
   return { store: sqlite(resolve(argument)), name: argument, path: argument, exists: async () => existsSync(argument) }
 }

@@ -25,6 +25,7 @@ export type ErrorCode =
   | 'out-of-bounds'
   | 'timed-out'
   | 'cannot-listen'
+  | 'missing-package'
   | 'clock-ahead'
   | 'waiting-dropped'
   | 'listener-failed'
