@@ -123,6 +123,9 @@ importers:
       '@fullcalendar/timegrid':
         specifier: ^6.1.22
         version: 6.1.22(@fullcalendar/core@6.1.22)
+      '@noble/hashes':
+        specifier: ^2.0.1
+        version: 2.5.1
       '@rejoin/actions':
         specifier: workspace:^
         version: link:../../packages/strategies/actions

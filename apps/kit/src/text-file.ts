@@ -1,4 +1,4 @@
-import { decodeCodePage, guessCodePage } from './code-page.ts'
+import { decodeCodePage, guessCodePage } from './code-page'
 
 export interface DecodedText {
   /** Without a byte-order mark, and with `\n` for every line end. */
@@ -28,6 +28,7 @@ const SIGNATURES: [start: RegExp, kind: string][] = [
 
 const CTRL_Z = 0x1a
 /** Those that text does not use. Escape is left out, for the colours in pasted logs. */
+// biome-ignore lint/suspicious/noControlCharactersInRegex: they are what it looks for
 const CONTROLS = /[^\P{Cc}\t-\r\u001b\u007f-\u009f]/gu
 const UTF8_SEQUENCES =
   /(?:[\xc2-\xdf][\x80-\xbf]|(?:\xe0[\xa0-\xbf]|\xed[\x80-\x9f]|[\xe1-\xec\xee\xef][\x80-\xbf])[\x80-\xbf]|(?:\xf0[\x90-\xbf]|\xf4[\x80-\x8f]|[\xf1-\xf3][\x80-\xbf])[\x80-\xbf]{2}){1,1000}/g

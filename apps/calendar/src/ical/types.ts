@@ -23,10 +23,14 @@ export interface CalendarEvent {
   location: string
   /** A name, else an address, else empty. */
   organizer: string
-  /** In order of start. Empty only if all are cancelled. */
+  /** In order of start. If there are none, some are cancelled or a note says why. */
   occurrences: Occurrence[]
   /** The ids of occurrences that the file cancels or excludes. An earlier import may have brought them. */
   cancelled: string[]
+  /** The file cancels all that start at this instant or later, named or not. `-Infinity` for the whole event. */
+  cancelledFrom?: number
+  /** `occurrences` are all that the event has: no limit cut it, and the file holds more than exceptions to it. */
+  complete: boolean
 }
 
 /** Something that was left out, repaired or assumed. */
@@ -47,7 +51,7 @@ export interface Calendar {
 export interface ReadOptions {
   /** The IANA zone of all-day events, and of times for which the file names no zone. */
   zone: string
-  /** Milliseconds since 1970. A series too long to list whole is listed from here. */
+  /** Milliseconds since 1970. A series too long to list whole is listed from this day. */
   now: number
   limits?: Partial<Limits>
 }
