@@ -8,9 +8,6 @@ importers:
 
   .:
     dependencies:
-      '@codemirror/commands':
-        specifier: ^6.8.0
-        version: 6.11.2
       '@codemirror/state':
         specifier: ^6.5.0
         version: 6.7.6

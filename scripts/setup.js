@@ -8,30 +8,37 @@ import { manifestIn, ROOT, SCOPE } from './workspace.js'
 
 const MODULES = join(ROOT, 'node_modules')
 const IS_WINDOWS = process.platform === 'win32'
-const names = process.argv.slice(2)
-const filters = names.map((name) => `--filter=${SCOPE}${name}...`)
 
 const [major, minor] = process.versions.node.split('.').map(Number)
-if (major < 20 || (major === 20 && minor < 19)) fail(`Rejoin needs Node 20.19 or later, and this is ${process.version}.`)
+if (major < 20 || (major === 20 && minor < 19)) fail(`Rejoin needs Node 20.19 or later, not ${process.version}.`)
 
-// A plain `npm install` lays the folder out in its own way, and takes away what pnpm had put there.
-if (existsSync(join(MODULES, '.package-lock.json'))) rmSync(MODULES, { recursive: true })
+const filters = process.argv.slice(2).map((name) => `--filter=${SCOPE}${name}...`)
+install()
+build()
 
-const isInstalled = existsSync(join(MODULES, '.modules.yaml')) && existsSync(join(MODULES, '.bin/pnpm'))
-console.error(isInstalled ? 'Building what has changed…' : 'Installing and building, which takes longer the first time…')
+function install() {
+  // A plain `npm install` lays the folder out in its own way, and takes away what pnpm had put there.
+  if (existsSync(join(MODULES, '.package-lock.json'))) rmSync(MODULES, { recursive: true })
+  // Without a lockfile of its own, such an install would start from pnpm's links, and crash on them.
+  const npmLock = join(ROOT, 'package-lock.json')
+  if (!existsSync(npmLock)) writeFileSync(npmLock, '{ "lockfileVersion": 3, "packages": {} }\n')
 
-const install = ['install', '--frozen-lockfile', '--prod=false', '--config.confirm-modules-purge=false']
-if (names.length > 0) install.push('--filter=rejoin', ...filters)
-// The installed pnpm needs no network, but it cannot replace the folder that it runs from.
-if (!isInstalled || run('pnpm', install).status !== 0) {
-  must('install the dependencies', run('npx', ['--yes', String(manifestIn(ROOT).packageManager), ...install]))
+  const args = ['install', '--frozen-lockfile', '--prod=false', '--config.confirm-modules-purge=false']
+  if (filters.length > 0) args.push('--filter=rejoin', ...filters)
+  // The installed pnpm needs no network, but it may be missing, or half there after a Ctrl-C.
+  if (existsSync(join(MODULES, '.bin/pnpm')) && run('pnpm', args).status === 0) return
+  console.error('Installing the dependencies…')
+  must('install the dependencies', run('npx', ['--yes', String(manifestIn(ROOT).packageManager), ...args]))
+
+  // Scripts start a program with `exec`, so that npm's signals reach it and not a shell. cmd.exe has no such command.
+  if (IS_WINDOWS) writeFileSync(join(MODULES, '.bin/exec.cmd'), '@%*\r\n')
 }
 
-const tasks = names.length > 0 ? ['build', ...filters] : ['build', 'types']
-must('build', run('turbo', ['run', ...tasks, '--output-logs=errors-only', '--concurrency=100%']))
-
-// Scripts start a program with `exec`, so that npm's signals reach it and not a shell. cmd.exe has no such command.
-if (IS_WINDOWS) writeFileSync(join(MODULES, '.bin/exec.cmd'), '@%*\r\n')
+function build() {
+  console.error('Building what has changed…')
+  const tasks = filters.length > 0 ? ['build', ...filters] : ['build', 'types']
+  must('build', run('turbo', ['run', ...tasks, '--output-logs=errors-only', '--concurrency=100%']))
+}
 
 /**
  * @param {string} program
@@ -45,6 +52,7 @@ function run(program, args) {
     TURBO_TELEMETRY_DISABLED: '1',
     // `npm run -s` would pass its silence on, and a failure would have no cause.
     npm_config_loglevel: 'warn',
+    npm_config_update_notifier: 'false',
   }
   return spawnSync(program, args, { cwd: ROOT, env, encoding: 'utf8', maxBuffer: Infinity, shell: IS_WINDOWS })
 }

@@ -9,6 +9,7 @@ import { fileURLToPath } from 'node:url'
  * @property {string} name
  * @property {string} version
  * @property {boolean} [private]
+ * @property {string} [type]
  * @property {string} [packageManager]
  * @property {Record<string, unknown>} [exports]
  * @property {Record<string, string>} [bin]
