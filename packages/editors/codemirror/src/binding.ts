@@ -5,12 +5,17 @@ import { Annotation, type ChangeSet, type EditorSelection, Transaction } from '@
 import { type EditorView, logException, type PluginValue, type ViewUpdate } from '@codemirror/view'
 import { type Document, equalValues, type Unsubscribe, type VersionId } from '@rejoin/core'
 import type { TextOp } from '@rejoin/ot-text'
+import { aroundComposition, type Split } from './composition'
 import { Mirror, textOf } from './mirror'
 import { mending } from './surrogates'
 
 export type TextDocument = Document<TextOp, string, TextOp>
 
-const shownBy = Annotation.define<Binding>()
+/** The end of a composition is polled for, as not every browser has an event for it. */
+const COMPOSITION_POLL_MS = 50
+
+/** Marks a binding's own transactions, and says what the view lacks after them. */
+const shown = Annotation.define<{ by: Binding; later: ChangeSet | undefined }>()
 
 export class Binding implements PluginValue {
   /** The document's text, as far as its patches have come. */
@@ -29,19 +34,20 @@ export class Binding implements PluginValue {
   private isAmending = false
   private isSettling = false
   private isDestroyed = false
+  private poll: ReturnType<typeof setTimeout> | undefined
   private unsubscribe: Unsubscribe
 
   constructor(
     private readonly view: EditorView,
     readonly document: TextDocument,
   ) {
-    const shown = view.state.doc.toString()
-    this.mirror = new Mirror(shown.toWellFormed())
+    const text = view.state.doc.toString()
+    this.mirror = new Mirror(text.toWellFormed())
     this.unsubscribe = this.subscribe()
     // U+FFFD stands for a stray half in the mirror, so the view has to be told of that too.
     this.unshown = mending(
       { length: 0, sliceString: () => '' },
-      view.state.changes({ from: 0, to: shown.length, insert: view.state.doc }),
+      view.state.changes({ from: 0, to: text.length, insert: view.state.doc }),
     )
     this.catchUp()
     queueMicrotask(() => this.settle())
@@ -54,8 +60,9 @@ export class Binding implements PluginValue {
 
   update({ transactions }: ViewUpdate): void {
     for (const transaction of transactions) {
-      if (transaction.annotation(shownBy) === this) {
-        this.unshown = undefined
+      const mark = transaction.annotation(shown)
+      if (mark?.by === this) {
+        this.unshown = mark.later
         this.isAmending = false
       } else if (transaction.docChanged) this.takeEdit(transaction)
     }
@@ -63,17 +70,18 @@ export class Binding implements PluginValue {
 
   destroy(): void {
     this.isDestroyed = true
+    clearTimeout(this.poll)
     this.unsubscribe()
   }
 
-  /** Empties both backlogs. A call from within one of its own steps leaves the work to the loop. */
+  /** Empties both backlogs, as far as a composition allows. A call from within one of its own steps leaves the work to the loop. */
   settle(): void {
     if (this.isSettling) return
     this.isSettling = true
     try {
       while (!this.isDestroyed) {
         if (this.unsent) this.send()
-        else if (!this.unshown || !this.show(this.unshown)) break
+        else if (!this.unshown || !this.showDue(this.unshown)) break
       }
     } finally {
       this.isSettling = false
@@ -144,7 +152,7 @@ export class Binding implements PluginValue {
       this.echoes--
       this.mirror = new Mirror(value)
       this.amend(changes.invert(textOf(value)))
-      this.show(this.unshown as ChangeSet, correction || !this.isAmending ? undefined : this.selectionBefore)
+      this.show({ now: this.unshown as ChangeSet }, correction || !this.isAmending ? undefined : this.selectionBefore)
       logException(this.view.state, refusal, 'The document refused an edit')
     }
   }
@@ -154,12 +162,22 @@ export class Binding implements PluginValue {
     this.unshown = followedBy(this.unshown, changes)
   }
 
+  /** False if nothing can be shown just now. */
+  private showDue(changes: ChangeSet): boolean {
+    const split = this.isAmending ? { now: changes } : aroundComposition(this.view, changes)
+    if (!split.later || !split.now.empty) return this.show(split)
+    clearTimeout(this.poll)
+    this.poll = setTimeout(() => this.settle(), COMPOSITION_POLL_MS)
+    return false
+  }
+
   /** False if the view is in the middle of an update, when it takes no other. */
-  private show(changes: ChangeSet, selection?: EditorSelection): boolean {
+  private show({ now, later }: Split, selection?: EditorSelection): boolean {
     const { view } = this
     const { state } = view
     const origin = this.isAmending ? [] : [Transaction.remote.of(true), Transaction.addToHistory.of(false)]
-    const transaction = state.update({ changes, selection, annotations: [shownBy.of(this), ...origin], filter: false })
+    const annotations = [shown.of({ by: this, later }), ...origin]
+    const transaction = state.update({ changes: now, selection, annotations, filter: false })
     try {
       view.dispatch(transaction)
     } catch (thrown) {

@@ -153,7 +153,8 @@ class Cursors implements PluginValue {
       this.nextReplay = start + REST_FACTOR * (performance.now() - start)
       return [changes]
     } catch {
-      // The versions have not arrived yet, or never will. The next change brings another try.
+      // The versions have not arrived yet, or never will. Their arrival need not change the text.
+      this.refreshLater()
       return undefined
     }
   }

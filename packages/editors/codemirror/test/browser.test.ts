@@ -3,7 +3,7 @@ import { readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { createServer } from 'node:http'
 import { startHub } from '@rejoin/hub'
 import { text } from '@rejoin/ot-text'
-import { chromium } from 'playwright-core'
+import { type Browser, chromium } from 'playwright-core'
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest'
 import { bundle } from '../../../../testing/bundle'
 import { executablePath, launchOptions } from '../../../../testing/chromium'
@@ -24,7 +24,7 @@ describe.skipIf(!executablePath)('in Chromium', () => {
     response.setHeader('content-type', `text/${url in scripts ? 'javascript' : 'html'}; charset=utf-8`)
     response.end(scripts[url] ?? `<!doctype html><body><script type="module" src="${url}.js"></script>`)
   })
-  let browser
+  let browser: Browser
   beforeAll(async () => {
     scripts['/pair.js'] = await bundle(new URL('page.ts', import.meta.url), 'browser')
     scripts['/readme.js'] = await readmeExample()
@@ -153,6 +153,15 @@ describe.skipIf(!executablePath)('in Chromium', () => {
     await compose('にほん')
     await commit('日本')
     await expectAll(result)
+  })
+
+  test('of one change, only the part in the composing line waits', async () => {
+    const { page, compose, commit, bobEdits, expectAll } = await pair('one\nab \ntwo', 7)
+    await compose('に')
+    await bobEdits([0, 4, 12].map((from) => ({ from, insert: '🎉' })))
+    expect(await page.evaluate(() => ann.view.state.doc.toString())).toBe('🎉one\nab に\ntwo🎉')
+    await commit('に')
+    await expectAll('🎉one\n🎉ab に\ntwo🎉')
   })
 
   test('pasted line ends become \\n, and what follows lands in its place', async () => {

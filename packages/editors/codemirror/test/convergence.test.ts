@@ -26,13 +26,19 @@ function opIn(value, edit) {
   return textType.normalize([from, { d: to - from }, insert])
 }
 
-test('editors equal their documents after every step, and each other in the end', async () => {
+function setComposing(view, { composing, at }) {
+  Object.defineProperty(view, 'composing', { value: composing, configurable: true })
+  view.dispatch({ selection: { anchor: at % (view.state.doc.length + 1) } })
+}
+
+test('editors equal their documents whenever they are not composing, and each other in the end', async () => {
   const anyEdit = editOf([...WHOLE, '\ud83d', '\ude00'])
   const step = fc.oneof(
     { weight: 5, arbitrary: stepOf('edit', { edits: fc.array(anyEdit, { maxLength: 3 }), filter: fc.boolean() }) },
     { weight: 3, arbitrary: stepOf('tell', { to: name }) },
     { weight: 2, arbitrary: stepOf('undo') },
     stepOf('redo'),
+    stepOf('compose', { composing: fc.boolean(), at: fc.nat() }),
     stepOf('change', { edit: editOf(WHOLE) }),
     stepOf('delete'),
     stepOf('react', { on: fc.constantFrom('view', 'early', 'late'), edit: editOf(WHOLE), byView: fc.boolean() }),
@@ -56,6 +62,7 @@ test('editors equal their documents after every step, and each other in the end'
         if (kind === 'tell') await world.tell(who, step.to)
         if (kind === 'undo') undo(view)
         if (kind === 'redo') redo(view)
+        if (kind === 'compose') setComposing(view, step)
         if (kind === 'change') document.change(opIn(document.value, step.edit))
         if (kind === 'delete' && document.value) document.delete()
         if (kind === 'react') {
@@ -65,9 +72,10 @@ test('editors equal their documents after every step, and each other in the end'
             else document.change(opIn(document.value, step.edit))
           })
         }
-        for (const one of NAMES) expect(shown(views[one])).toBe(world[one].value)
+        for (const one of NAMES) if (!views[one].composing) expect(shown(views[one])).toBe(world[one].value)
       }
       reactions.clear()
+      for (const who of NAMES) setComposing(views[who], { composing: false, at: 0 })
       await world.rejoin()
       for (const who of NAMES) expect(shown(views[who])).toBe(world.laptop.value)
       for (const who of NAMES) views[who].destroy()

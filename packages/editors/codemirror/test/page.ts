@@ -11,9 +11,9 @@ const collections = { pages: text() }
 
 const channelOver = (port) => ({
   send: (message) => port.postMessage(message),
-  close: () => port.close(),
-  listen(onMessage) {
-    port.onmessage = ({ data }) => onMessage(data)
+  close: () => port.postMessage(null),
+  listen(onMessage, onClose) {
+    port.onmessage = ({ data }) => (data ? onMessage(data) : onClose())
   },
 })
 
