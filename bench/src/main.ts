@@ -1,5 +1,6 @@
 import { writeFileSync } from 'node:fs'
 import { parseArgs } from 'node:util'
+import { appsSuite } from './apps/suite'
 import { chartAsSvg } from './chart'
 import { commitSuite } from './commit/suite'
 import { constraintsSuite } from './constraints/suite'
@@ -23,6 +24,7 @@ const SUITES = new Map<string, Suite>([
   ['gossip', gossipSuite],
   ['commit', commitSuite],
   ['federation', federationSuite],
+  ['apps', appsSuite],
 ])
 const USAGE = `Usage: npm run bench -- [${[...SUITES.keys()].join(' | ')}] [--json] [--check] [--svg <file>]`
 

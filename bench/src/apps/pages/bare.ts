@@ -1,0 +1,3 @@
+import { fetchText, showEditor } from './editor'
+
+showEditor(await fetchText())
