@@ -33,7 +33,7 @@ export async function fromGit(scratch, step) {
   await step('the optional peers install', () => project.install(...peers, '@types/node@20'))
   await step('each subpath loads', () => trials.loadLibraries(project, PREFIX))
   await step('the types compile', () => trials.compileTypes(project, PREFIX))
-  await step('rejoin runs', () => trials.runCommands(project))
+  await step('rejoin runs', () => trials.runCommand(project, PREFIX))
   await step('rejoin-conformance runs', () => trials.checkStrategy(project, PREFIX))
 }
 

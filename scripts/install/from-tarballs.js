@@ -23,6 +23,6 @@ export async function fromTarballs(scratch, step) {
   await step('each passes publint', () => trials.lintPackages(project, [...tarballs.keys()]))
   await step('each library loads', () => trials.loadLibraries(project, SCOPE))
   await step('the types compile', () => trials.compileTypes(project, SCOPE))
-  await step('rejoin runs', () => trials.runCommands(project))
+  await step('rejoin runs', () => trials.runCommand(project, SCOPE))
   await step('rejoin-conformance runs', () => trials.checkStrategy(project, SCOPE))
 }

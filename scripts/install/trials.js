@@ -95,12 +95,23 @@ export async function compileTypes(project, prefix) {
   await project.run('node', join(ROOT, 'node_modules/typescript/bin/tsc'))
 }
 
-/** @param {Project} project */
-export async function runCommands(project) {
+/**
+ * @param {Project} project
+ * @param {string} prefix
+ */
+export async function runCommand(project, prefix) {
   const replay = await project.command('rejoin', 'replay')
   assert.match(replay.out, /All three replicas hold the same values/, replay.errors)
-  const sync = await project.command('rejoin', 'sync', 'one.db', 'other.db')
-  assert.equal(sync.code, 0, sync.errors)
+  await project.evaluate(`
+    import { openReplica } from '${prefix}core'
+    import { lww } from '${prefix}lww'
+    import { sqlite } from '${prefix}sqlite'
+    const replica = await openReplica({ name: 'laptop', collections: { notes: lww() }, store: sqlite('notes.db') })
+    const title = await replica.open('notes', 'title')
+    title.change('Draft')
+    await replica.close()`)
+  const log = await project.command('rejoin', 'log', 'notes.db', '--collection=notes=lww')
+  assert.match(log.out, /laptop +"Draft"/, log.errors)
   assert.equal((await project.command('rejoin', '--version')).out, `${manifestIn(ROOT).version}\n`)
 }
 
