@@ -282,12 +282,12 @@ importers:
       '@lezer/highlight':
         specifier: ^1.2.5
         version: 1.2.5
+      '@noble/hashes':
+        specifier: ^2.0.1
+        version: 2.5.1
       '@rejoin/codemirror':
         specifier: workspace:^
         version: link:../../packages/editors/codemirror
-      '@rejoin/commit':
-        specifier: workspace:^
-        version: link:../../packages/replication/commit
       '@rejoin/core':
         specifier: workspace:^
         version: link:../../packages/core
@@ -309,9 +309,6 @@ importers:
       '@zip.js/zip.js':
         specifier: ^2.25.1
         version: 2.25.1
-      diff:
-        specifier: ^8.0.2
-        version: 8.0.4
       dompurify:
         specifier: ^3.5.1
         version: 3.5.1

@@ -1,0 +1,53 @@
+// Markdown with tables, task lists and `[[links]]`. HTML in a page is text.
+
+import markdownIt, { type StateCore, type StateInline, type Token } from 'markdown-it'
+import { type PageLink, pageLinkOf } from './links'
+
+export const markdown = markdownIt({ html: false, linkify: true })
+// Otherwise every `notes.md` would be a site in Moldova.
+markdown.linkify.set({ fuzzyLink: false })
+markdown.inline.ruler.before('link', 'page_link', readPageLink)
+markdown.core.ruler.push('tasks', markTasks)
+
+export function linksIn(text: string): PageLink[] {
+  if (!text.includes('[')) return []
+  const tokens = markdown.parse(text, {}).flatMap((token) => token.children ?? [])
+  return tokens.flatMap((token) => linkOf(token) ?? [])
+}
+
+export function linkOf(token: Token): PageLink | undefined {
+  if (token.type !== 'link_open') return undefined
+  return token.markup === '[[' ? { name: token.info } : pageLinkOf(String(token.attrGet('href')))
+}
+
+/** `[[Title]]` or `[[Title|label]]`. */
+const PAGE_LINK = /\[\[([^[\]|\n]+)(?:\|([^[\]\n]+))?\]\]/y
+
+function readPageLink(state: StateInline, isSilent: boolean): boolean {
+  PAGE_LINK.lastIndex = state.pos
+  const [whole, name, label = name] = PAGE_LINK.exec(state.src) ?? []
+  if (!whole || !name.trim() || state.linkLevel > 0 || state.pos + whole.length > state.posMax) return false
+  if (!isSilent) {
+    Object.assign(state.push('link_open', 'a', 1), { markup: '[[', info: name.trim() })
+    state.push('text', '', 0).content = label.trim()
+    state.push('link_close', 'a', -1)
+  }
+  state.pos += whole.length
+  return true
+}
+
+function markTasks({ tokens, Token }: StateCore): void {
+  for (const [index, { children, content }] of tokens.entries()) {
+    const item = tokens[index - 2]
+    if (item?.type !== 'list_item_open' || children?.[0]?.type !== 'text' || !/^\[[ x]\] /i.test(content)) continue
+    const box = new Token('task', 'input', 0)
+    box.attrs = [
+      ['type', 'checkbox'],
+      ['disabled', ''],
+    ]
+    if (content[1] !== ' ') box.attrSet('checked', '')
+    children[0].content = children[0].content.slice(3)
+    children.unshift(box)
+    item.attrSet('class', 'task')
+  }
+}
