@@ -47,7 +47,10 @@ export function revisedChoices(form: Form, { anchor, bookings, replaces }: Revis
     bookings.map(({ slot }): Slot => {
       const room = option.room === was.room ? slot.room : option.room
       if (sameWhen(option, was)) return { ...slot, room }
-      return slotOf({ ...option, room, date: addDays(option.date, daysBetween(was.date, whenOf(slot, zone).date)) }, zone)
+      return slotOf(
+        { ...option, room, date: addDays(option.date, daysBetween(was.date, whenOf(slot, zone).date)) },
+        zone,
+      )
     }),
   )
   const { title, notes } = wordsOf(form)

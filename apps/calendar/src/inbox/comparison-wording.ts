@@ -11,7 +11,8 @@ export function sayFirstCome({ lost, lostFirstCome }: Comparison): string {
   const start = `First-come order would have lost ${sayLosses(lostFirstCome)}`
   const saved = lostFirstCome.bookings - lost.bookings
   if (saved > 0) return `${start}, so rescheduling saved ${saved}.`
-  if (saved === 0) return lostFirstCome.changes === lost.changes ? `${start} ${isNone(lost) ? 'either' : 'too'}.` : `${start}.`
+  if (saved === 0)
+    return lostFirstCome.changes === lost.changes ? `${start} ${isNone(lost) ? 'either' : 'too'}.` : `${start}.`
   const cause = lostFirstCome.changes > lost.changes ? 'More changes were kept instead, or what' : 'What'
   return `${start}. ${cause} reached the hub first was final by then, and could not give way.`
 }

@@ -38,7 +38,12 @@ export function midnightOf(date: string, zone: string): number {
 export function slotOf({ room, date, days, from, to, allDay }: When & { room: string }, zone: string): Slot {
   const last = addDays(date, days)
   if (allDay) {
-    return { room, start: midnightOf(date, zone), end: midnightOf(addDays(last, 1), zone), dates: { first: date, last } }
+    return {
+      room,
+      start: midnightOf(date, zone),
+      end: midnightOf(addDays(last, 1), zone),
+      dates: { first: date, last },
+    }
   }
   const begins = Temporal.PlainDateTime.from(`${date}T${from}`)
   const ends = Temporal.PlainDateTime.from(`${days === 0 && to === '00:00' ? addDays(date, 1) : last}T${to}`)
