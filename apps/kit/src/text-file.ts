@@ -26,6 +26,8 @@ const SIGNATURES: [start: RegExp, kind: string][] = [
   [/^(‰PNG\r|ÿØÿ|GIF8[79]a..\p{Cc})/su, 'an image'],
 ]
 
+/** A file that was twice converted for Windows ends its lines with CR CR LF. */
+const LINE_ENDS = /\r\r\n|\r\n?|\n/g
 const CTRL_Z = 0x1a
 /** Those that text does not use. Escape is left out, for the colours in pasted logs. */
 // biome-ignore lint/suspicious/noControlCharactersInRegex: they are what it looks for
@@ -41,9 +43,8 @@ export function decodeText(bytes: Uint8Array): DecodedText {
 
   const decoded = decode(bytes)
   const text = withoutPadding(decoded.text).replace(/^\ufeff+/, '')
-  if (isBinary(text)) throw new Error('This is not a text file: it holds binary data.')
-  // A file that was twice converted for Windows ends its lines with CR CR LF.
-  return { ...decoded, text: text.replace(/\r\r\n|\r\n?/g, '\n') }
+  if (isBinary(text)) throw new Error(whyBinary(text))
+  return { ...decoded, text: text.replace(LINE_ENDS, '\n') }
 }
 
 function decode(bytes: Uint8Array): DecodedText {
@@ -123,6 +124,12 @@ function withoutPadding(text: string): string {
   let end = text.length
   while (end > 0 && [0, CTRL_Z].includes(text.charCodeAt(end - 1))) end--
   return end === 0 && text.includes('\0') ? text : text.slice(0, end)
+}
+
+function whyBinary(text: string): string {
+  if (count(text, CONTROLS) > 1 + text.length / 50) return 'This is not a text file: it holds binary data.'
+  const line = count(text.slice(0, text.indexOf('\0')), LINE_ENDS) + 1
+  return `Line ${line} holds a zero byte, which text never does. The file may be damaged.`
 }
 
 const isBinary = (text: string): boolean => text.includes('\0') || count(text, CONTROLS) > 1 + text.length / 50

@@ -31,6 +31,8 @@ const AS_WRITTEN = { name: 'raw', value: {}, param: {}, property: Object.create(
 const TOP_LEVEL = ['VEVENT', 'VTODO', 'VJOURNAL', 'VFREEBUSY', 'VTIMEZONE', 'VAVAILABILITY']
 const FREE_TEXT = ['SUMMARY', 'DESCRIPTION', 'LOCATION']
 const DEEPEST = 20
+/** The time that ical.js takes grows with the square of their number. */
+const TOO_MANY_PARAMETERS = /^[^;:]*(?:;[^";:]*(?:"[^"]*"[^";:]*){0,100}){100}/
 
 /** The calendars in a file. Components that stand outside any are given one. */
 export function parseCalendars(lines: ContentLine[], notes: Notes): Component[] {
@@ -89,7 +91,7 @@ function addLine(parent: Component, content: ContentLine, notes: Notes): void {
 }
 
 function parseProperty({ text, line }: ContentLine): Property | undefined {
-  if (!/^[\w-]+ *[;:]/.test(text)) return undefined
+  if (!/^[\w-]+ *[;:]/.test(text) || TOO_MANY_PARAMETERS.test(text)) return undefined
   // Outlook leaves the quotes off names such as (UTC+01:00) Amsterdam.
   const mended = text.replace(/^([^:]{0,60};TZID=)([^";:]{0,60}[+-]\d\d?:\d\d(?!\d)[^";:]*)/i, '$1"$2"')
   try {

@@ -1,5 +1,6 @@
+import ICAL from 'ical.js'
 import { all, type Component, noteBrokenLines, textOf } from './components'
-import { counted, type Notes } from './notes'
+import { counted, type Notes, quoted } from './notes'
 import { listed } from './values'
 
 const OTHER_COMPONENTS: Partial<Record<string, string>> = {
@@ -20,6 +21,9 @@ const EXTRAS: Record<string, string[]> = {
   Resources: ['RESOURCES', 'VRESOURCE'],
   Coordinates: ['GEO'],
 }
+
+/** Properties of standards after RFC 5545, which ical.js does not list. */
+const NEWER = ['COLOR', 'IMAGE', 'CONFERENCE', 'LINK', 'CONCEPT', 'REFID', 'STRUCTURED-DATA', 'STYLED-DESCRIPTION']
 
 /** Notes all that calendars hold beside the times and texts of their events. */
 export function noteLeftOut(calendars: Component[], notes: Notes): void {
@@ -43,9 +47,19 @@ export function noteLeftOut(calendars: Component[], notes: Notes): void {
     if (having.length > 0)
       notes.skipped(`${extra} are not imported. They were left out of ${counted(having.length, 'event')}.`)
   }
+  for (const event of events) noteUnknown(event, notes)
   const secret = events.filter((event) => /PRIVATE|CONFIDENTIAL/i.test(textOf(event, 'CLASS')))
   if (secret.length > 0) {
     notes.assumed(`The file marks ${counted(secret.length, 'event')} as private. Here, everyone sees every event.`)
+  }
+}
+
+/** It may be a misspelt DTEND, or a line of a description that was not folded. */
+function noteUnknown(event: Component, notes: Notes): void {
+  const title = textOf(event, 'SUMMARY')
+  for (const { name, line } of event.properties) {
+    if (name.startsWith('X-') || NEWER.includes(name) || name.toLowerCase() in ICAL.design.icalendar.property) continue
+    notes.skipped(`The unknown property ${quoted(name)} was left out.`, { event: title, line })
   }
 }
 

@@ -14,6 +14,10 @@ export class Budget {
     private readonly whole?: Budget,
   ) {}
 
+  get spent(): boolean {
+    return this.left < 0
+  }
+
   spend(steps: number): void {
     this.left -= steps
     if (this.left < 0) throw new OutOfSteps('its rules take too long to work out')

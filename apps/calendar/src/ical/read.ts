@@ -1,11 +1,12 @@
 import { midnightOf, toInstant, toWall } from './clock'
 import { type Component, keywordOf, parseCalendars } from './components'
 import { type ContentLine, contentLines } from './content-lines'
+import { withinTotal } from './cuts'
 import { noteLeftOut } from './left-out'
 import { Budget, DEFAULT_LIMITS, STEPS } from './limits'
 import { counted, Notes, quoted } from './notes'
 import { families, groupBy } from './revisions'
-import { type Context, eventOf, nearest } from './series'
+import { eventOf } from './series'
 import type { Calendar, CalendarEvent, ReadOptions } from './types'
 import { readVersion, type Version } from './version'
 import { Zones } from './zones'
@@ -64,22 +65,8 @@ function versionsIn(calendar: Component, zones: Zones, notes: Notes): Version[] 
 function joined(uid: string, members: CalendarEvent[]): CalendarEvent {
   if (members.length === 1 && members[0].uid === uid) return members[0]
   const { title, location, organizer } = members[0]
-  const occurrences = members.flatMap((member) => member.occurrences).sort((a, b) => a.start - b.start)
+  const byId = new Map(members.flatMap((member) => member.occurrences).map((one) => [one.id, one]))
+  const occurrences = [...byId.values()].sort((a, b) => a.start - b.start)
   const cancelled = members.flatMap((member) => member.cancelled)
   return { uid, title, location, organizer, occurrences, cancelled, complete: false }
-}
-
-function withinTotal(events: CalendarEvent[], { limits, today, notes }: Context): CalendarEvent[] {
-  const occurrences = events.flatMap((event) => event.occurrences)
-  if (occurrences.length <= limits.total) return events
-  const kept = nearest(occurrences, today, limits.total)
-  notes.skipped(
-    `The file has ${counted(occurrences.length, 'occurrence')}, and was cut to ${counted(kept.size, 'occurrence')}: the next to come, then the most recent.`,
-  )
-  return events.flatMap((event) => {
-    const own = event.occurrences.filter((occurrence) => kept.has(occurrence))
-    const lost = event.occurrences.length - own.length
-    if (lost === 0) return event
-    return own.length + event.cancelled.length > 0 ? { ...event, occurrences: own, complete: false } : []
-  })
 }

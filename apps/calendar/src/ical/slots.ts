@@ -1,6 +1,6 @@
 // slot  Where a series puts an occurrence, before any exception moves it.
 
-import { DAY, isoDate, isoTime, midnightOf, modulo, toInstant, toWall } from './clock'
+import { DAY, isoDate, isoTime, midnightOf, modulo, toInstant, toWall, UTC } from './clock'
 import { Budget, OutOfSteps, STEPS } from './limits'
 import { expand } from './recurrence'
 import type { Rule } from './rule'
@@ -25,7 +25,7 @@ const STEPS_PER_SLOT = 10
 export function slotAt(time: Time, start: Time): Slot {
   const { kind, zone } = start
   if (kind === 'date') {
-    const wall = midnightOf(time.wall)
+    const wall = midnightOf(time.zone === UTC ? toWall(time.wall, start.home ?? UTC) : time.wall)
     return { wall, instant: toInstant(wall, zone), key: compact(isoDate(wall)) }
   }
   const written = time.kind === 'date' ? time.wall + modulo(start.wall, DAY) : time.wall
@@ -102,7 +102,7 @@ export class Slots {
     const usable =
       start.kind === 'date' ? { ...rule, BYHOUR: undefined, BYMINUTE: undefined, BYSECOND: undefined } : rule
     // An UNTIL in UTC must end an all-day series on the same date for every reader.
-    const zone = start.kind === 'date' ? () => 0 : start.zone
+    const zone = start.kind === 'date' ? (start.home ?? UTC) : start.zone
     const seen = new Set<string>()
     for (const wall of expand(usable, { start: start.wall, from, to, zone, budget, startCounts: true })) {
       budget.spend(STEPS_PER_SLOT)

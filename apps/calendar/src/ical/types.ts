@@ -27,7 +27,7 @@ export interface CalendarEvent {
   occurrences: Occurrence[]
   /** The ids of occurrences that the file cancels or excludes. An earlier import may have brought them. */
   cancelled: string[]
-  /** The file cancels all that start at this instant or later, named or not. `-Infinity` for the whole event. */
+  /** The file cancels all from this instant on, except those in `occurrences`. `-Infinity` for the whole event. */
   cancelledFrom?: number
   /** `occurrences` are all that the event has: no limit cut it, and the file holds more than exceptions to it. */
   complete: boolean

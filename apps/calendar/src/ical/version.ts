@@ -35,8 +35,8 @@ export interface Version {
   excludingRules: Rule[]
   added: { start: Time; length?: Length }[]
   excluded: Time[]
-  /** A rule or a date could not be read. */
-  damaged: boolean
+  /** The event has more than this: a rule or a date could not be read, or the file only adds to it. */
+  partial: boolean
 }
 
 export interface Source {
@@ -147,23 +147,24 @@ function outlookAllDay(event: Component, start: Time, length: Length, { readTime
   if (keywordOf(event, 'X-MICROSOFT-CDO-ALLDAYEVENT') !== 'TRUE' || start.kind === 'date') return {}
   const end = toWall(toInstant(start.wall + length.days * DAY, start.zone) + length.exact, start.zone)
   if (end <= start.wall || [start.wall, end].some((wall) => wall !== midnightOf(wall))) return {}
+  const date = readTime({ name: 'DTSTART', parameters: {}, value: isoDate(start.wall), line: event.line })
   return {
-    start: readTime({ name: 'DTSTART', parameters: {}, value: isoDate(start.wall), line: event.line }),
+    start: { ...date, home: start.kind === 'zoned' ? start.zone : undefined },
     length: { days: (end - start.wall) / DAY, exact: 0 },
   }
 }
 
-type Recurrence = Pick<Version, 'rules' | 'excludingRules' | 'added' | 'excluded' | 'damaged'>
+type Recurrence = Pick<Version, 'rules' | 'excludingRules' | 'added' | 'excluded' | 'partial'>
 
-function recurrenceOf(event: Component, { readTime, notes }: Source, place: Place): Recurrence {
-  let damaged = event.broken.length > 0
+function recurrenceOf(event: Component, { readTime, method, notes }: Source, place: Place): Recurrence {
+  let partial = event.broken.length > 0 || method === 'ADD'
   const readAll = <T>(name: string, read: (property: Property, value: string) => T): T[] =>
     all(event, name).flatMap((property) =>
       (name.endsWith('DATE') ? listed(property.value) : [property.value]).flatMap((value) => {
         const report = (cause: string): void => {
           const lost = name.startsWith('EX') ? 'An exclusion' : 'A repetition'
           notes.skipped(`${lost} (${name}) was left out: ${cause}.`, { ...place, line: property.line })
-          damaged = true
+          partial = true
         }
         return unlessUnreadable(() => read(property, value), report) ?? []
       }),
@@ -178,7 +179,7 @@ function recurrenceOf(event: Component, { readTime, notes }: Source, place: Plac
       if (to === undefined) return { start }
       return { start, length: /P/i.test(to) ? parseDuration(to) : between(start, readTime(property, to)) }
     }),
-    damaged,
+    partial,
   }
 }
 

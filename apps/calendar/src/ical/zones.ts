@@ -14,6 +14,8 @@ export interface Time {
   zone: Zone
   /** The property names no zone, so the time may be meant in that of the event's start. */
   bare: boolean
+  /** For a date: the zone of its author, if the file tells. */
+  home?: Zone
 }
 
 /** Reads one value of a property. */
@@ -53,11 +55,11 @@ export class Zones {
 
     return (property, value = property.value) => {
       const { wall, form } = parseStamp(value, property.name)
-      if (form === 'date') return { wall, kind: 'date', zone: this.reader, bare: true }
       if (form === 'utc') return { wall, kind: 'zoned', zone: UTC, bare: false }
       const own = plain(unescaped(property.parameters.tzid ?? ''))
       const name = own || usual
       const zone = name ? find(name) : undefined
+      if (form === 'date') return { wall, kind: 'date', zone: this.reader, bare: true, home: zone }
       if (!own && property.name === 'DTSTART') {
         this.notes.assumed(`Times without a zone were read in ${zone ? `the calendar's, ${name}` : this.readerName}.`)
       }
