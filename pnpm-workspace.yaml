@@ -10,6 +10,7 @@ packages:
   - bench
   - examples
 
-# Its binary comes in a platform package, so the install script has nothing to do.
+# Their install scripts have nothing to do: esbuild's binary comes in a platform package, and protobufjs only warns.
 ignoredBuiltDependencies:
   - esbuild
+  - protobufjs
