@@ -15,12 +15,17 @@ export interface Grouping {
 /**
  * Unless `isCausal`, every cluster is a knot. If it is, a knot ends at the last task that had not seen all that it
  * is linked to. A task that had can gain no weight by a search, since it must follow them anyway.
+ *
+ * Late tasks are the exception, though they have seen each other: what was decided meanwhile may push one into the place
+ * of the next. So once first-come replay drops one, it is in a knot, and so are the late ones that join its group.
  */
 export function group(tasks: readonly Task[], { origins, workspace }: Board, isCausal: boolean): Grouping {
   /** For each task, the one that next joined its group. The latest task of a group stands for it. */
   const joiner = Int32Array.from(tasks, ({ rank }) => rank)
   const shortcut = joiner.slice()
   const isContended = new Uint8Array(tasks.length)
+  /** For the task that stands for a group, whether first-come replay drops a late one in it. */
+  const hasLateDrop = new Uint8Array(tasks.length)
   /** For the task that stands for a group, those in it that no other has seen. */
   const tips: (readonly Task[])[] = []
   // A cell's phase is its latest uses that commute with each other. The task that opened it is joined to all before.
@@ -41,6 +46,7 @@ export function group(tasks: readonly Task[], { origins, workspace }: Board, isC
     if (latest === current.rank) return
     joiner[latest] = shortcut[latest] = current.rank
     if (!isCausal) return
+    hasLateDrop[current.rank] |= hasLateDrop[latest]
     const unseen = tips[latest].filter((tip) => !origins.precedes(tip, current))
     if (unseen.length > 0) tips[current.rank] = tips[current.rank].concat(unseen)
     tips[latest] = NO_TASKS
@@ -60,7 +66,9 @@ export function group(tasks: readonly Task[], { origins, workspace }: Board, isC
     for (const task of current.after) join(task.rank)
     for (const task of current.requires) join(task.rank)
     for (const task of current.followers ?? NO_TASKS) join(task.rank)
-    isContended[current.rank] = Number(!isCausal || tips[current.rank].length > 1)
+    if (!current.firstCome && origins.isLate(current)) hasLateDrop[current.rank] = 1
+    const isUpset = hasLateDrop[current.rank] === 1 && origins.isLate(current)
+    isContended[current.rank] = Number(!isCausal || isUpset || tips[current.rank].length > 1)
   }
 
   const clusterEnds = new Int32Array(tasks.length)

@@ -57,6 +57,7 @@ export function schedule<A extends Actions>(options: ScheduleOptions<A>): Schedu
     precedes: (earlier, later) => earlier.rank < later.rank && logOf[earlier.rank] === logOf[later.rank],
     lineOf: ({ rank }) => logOf[rank],
     hasPast: ({ rank }) => rank > 0 && logOf[rank - 1] === logOf[rank],
+    isLate: () => false,
     nameOf: ({ rank }) => nameOf(entries[rank]),
     effortFor: (size) => ({ steps: Math.floor((steps * size) / tasks.length), wantsProof: size === tasks.length }),
     knots: tasks.length <= LARGEST_WHOLE ? 'whole' : 'clusters',

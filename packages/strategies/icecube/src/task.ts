@@ -24,6 +24,8 @@ export interface Origins {
   lineOf(task: Task): number
   /** False only if nothing precedes the task. */
   hasPast(task: Task): boolean
+  /** Whether its author had not seen all that led to the initial state. */
+  isLate(task: Task): boolean
   /** How a reason refers to a task. */
   nameOf(task: Task): string
 }

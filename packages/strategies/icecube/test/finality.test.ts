@@ -39,6 +39,37 @@ test('a committed request does not move to make room, and a late one takes its n
   ])
 })
 
+test('the late requests of one device make room for each other', async () => {
+  const { laptop, phone, replicas, rejoin } = await apart(strategy)
+  laptop.change(book('A', 'ann'))
+  await decide(replicas.laptop)
+  phone.change(anyOf(book('A', 'flexible'), book('B', 'flexible'), book('C', 'flexible')))
+  phone.change(book('B', 'rigid'))
+  await rejoin()
+  expect([plain(laptop), laptop.conflicts]).toEqual([{ stock: 10, A: 'ann', B: 'rigid', C: 'flexible' }, []])
+})
+
+test('they make no room at the cost of a heavier one that follows', async () => {
+  const { laptop, phone, replicas, rejoin } = await apart(strategy)
+  laptop.change(book('A', 'ann'))
+  await decide(replicas.laptop)
+  phone.change(anyOf(book('A', 'flexible'), book('B', 'flexible'), book('C', 'flexible')))
+  phone.change(book('B', 'rigid'))
+  phone.change({ ...book('C', 'heavy'), weight: 5 })
+  await rejoin()
+  expect([laptop.value.get('B'), laptop.value.get('C')]).toEqual([expect.stringMatching(/flexible|rigid/), 'heavy'])
+})
+
+test('late requests that all still run stay where their author saw them', async () => {
+  const { laptop, phone, replicas, rejoin } = await apart(strategy, book('X', 'cy'))
+  laptop.change(book('Y', 'ann'))
+  await decide(replicas.laptop)
+  phone.change(anyOf(book('A', 'first'), book('B', 'first')))
+  phone.change(anyOf(book('A', 'second'), book('X', 'second'), book('C', 'second')))
+  await rejoin()
+  expect(plain(phone)).toMatchObject({ A: 'first', C: 'second' })
+})
+
 test('a decision leaves the value and the conflicts as they are, down to their identity', async () => {
   const { laptop, phone, replicas, rejoin } = await apart(strategy)
   for (const doc of [laptop, phone]) doc.change(book('A', { name: doc === laptop ? 'ann' : 'bob' }))

@@ -82,6 +82,7 @@ export class Body {
       precedes: (a, b) => a.rank < b.rank && lineage.hasSeen(entries[b.rank].index, entries[a.rank].index),
       lineOf: () => 0,
       hasPast: ({ rank }) => lineage.depthOf(entries[rank].index) > 0,
+      isLate: ({ rank }) => this.stage.ground.isLate(entries[rank].index),
       nameOf: ({ rank }) => `a request by ${lineage.log.author(entries[rank].index)}`,
       effortFor: (size) => ({ steps: bounds.stepsFor(size), wantsProof: false }),
       knots: 'causal',
