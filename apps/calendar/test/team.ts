@@ -28,7 +28,7 @@ export function option(place, date = MONDAY) {
 }
 
 export async function team(...names) {
-  let time = NOW
+  let time = 1
   const now = () => time++
   const hub = await device('hub', now)
   const authority = await startAuthority(hub.replica, { windowMs: 0 })

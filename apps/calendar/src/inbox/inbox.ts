@@ -61,6 +61,8 @@ function otherEntries(documents: Documents): Entry[] {
       const { id, kind, path, reason, lost } = conflict
       const [{ author, op }] = lost
       if (isDrop(conflict)) return []
+      // Revisions guard every booking. A stomp is only ever of one that two devices imported, and one then changed.
+      if (document === 'bookings' && kind === 'stomp') return []
       if (document !== 'rooms' || kind !== 'stomp') return [{ kind: 'other', id, author, document, reason }]
       const room = String(path[0])
       return [{ kind: 'name', id, author, room, name: String((op as Record<string, string>)[room]) }]
