@@ -5,7 +5,7 @@ import { drawGraph } from '@rejoin/terminal'
 import { expect, test } from 'vitest'
 import { data } from '../../../testing/data'
 import { scratch } from '../../../testing/scratch'
-import { rejoin } from './user'
+import { launch, rejoin } from './user'
 
 const replay = (content) => rejoin(['replay', join(scratch({ trace: content }), 'trace')])
 const solo = (patches, endContent = '') => JSON.stringify({ endContent, txns: [{ patches }] })
@@ -96,6 +96,11 @@ test.each([
   [['play'], 2, 'no command "play"'],
 ])('%j fails with %i', async (args, code, message) => {
   expect(await rejoin(args)).toMatchObject({ code, out: '', errors: expect.stringContaining(message) })
+})
+
+test('under `npm run rejoin`, a path is meant from where it was typed', async () => {
+  const npm = { npm_lifecycle_event: 'rejoin', npm_package_name: 'rejoin', INIT_CWD: scratch({ 'here.json': SESSION }) }
+  expect(await launch('replay here.json', npm).ended).toMatchObject({ code: 0 })
 })
 
 test('a criss-cross is drawn with all its edges', () => {
