@@ -67,6 +67,6 @@ export async function wikiEditor(view: 'Edit' | 'Split'): Promise<Editor> {
     hasFinished: async (sentence, page, hub) =>
       (await holds(hub, 'wiki.bodies', sentence)) &&
       (await page.locator('.status[data-progress=final]').count()) > 0 &&
-      (view === 'Edit' || (await shows(page, '.preview', sentence))),
+      (view === 'Edit' || (await shows(page, 'article.markdown', sentence))),
   }
 }
