@@ -1,4 +1,4 @@
-import type { Conflict } from '@rejoin/core'
+import type { Conflict, Json } from '@rejoin/core'
 import type { PropertiesDocument } from '../model/documents'
 import { CUSTOM, showValue } from '../model/properties'
 import { type Comparison, type Excerpt, namesOf } from './comparison'
@@ -6,7 +6,7 @@ import { type Comparison, type Excerpt, namesOf } from './comparison'
 /** A `'stomp'`, together with any others on the same field: to choose a value closes them all. */
 export function compareProperty(properties: PropertiesDocument, conflict: Conflict): Comparison {
   const field = String(conflict.path[0])
-  const valueIn = (record: unknown): unknown => (record as Record<string, unknown> | undefined)?.[field]
+  const valueIn = (record: unknown): Json | undefined => (record as Record<string, Json> | undefined)?.[field]
   const excerpts = (record: unknown): Excerpt[] => [{ text: showValue(valueIn(record)) }]
   const stomps = properties.conflicts.filter(({ kind, path }) => kind === 'stomp' && path[0] === field)
   const versions = new Set([conflict.kept[0], ...stomps.flatMap(({ lost }) => lost.map(({ version }) => version))])

@@ -68,7 +68,7 @@ export function regionsAround(text: Characters, spans: readonly Span[], unit: Re
   for (let { from, to } of spans.toSorted((a, b) => a.from - b.from)) {
     const last = regions.at(-1)
     const endsLine = to > from && text[to - 1] === '\n'
-    to = Math.max(to, last?.to ?? 0)
+    if (last && to < last.to) continue
     while (from > (last?.to ?? 0) && unit.test(text[from - 1])) from--
     while (!endsLine && to < text.length && unit.test(text[to])) to++
     if (last && from <= last.to) last.to = to

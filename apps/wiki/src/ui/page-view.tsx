@@ -70,7 +70,7 @@ export function PageView({ session, page }: PageProps): VNode {
           <Editor session={session} body={body} onScroll={followScroll} />
           {(view === 'split' || view === 'preview') && (
             // biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard has to scroll it
-            <section class="reader" aria-label="Rendered page" tabIndex={0} ref={reader}>
+            <section class="preview" aria-label="Rendered page" tabIndex={0} ref={reader}>
               <LivePreview session={session} body={body} />
             </section>
           )}

@@ -64,11 +64,8 @@ function redraw(article: HTMLElement, before: readonly string[], after: readonly
   while (head + tail < shorter && before.at(-1 - tail) === after.at(-1 - tail)) tail++
   for (const stale of [...article.children].slice(head, before.length - tail)) stale.remove()
   const html = after.slice(head, after.length - tail).join('')
-  if (html)
-    article.insertBefore(
-      DOMPurify.sanitize(html, { ...ALLOWED, RETURN_DOM_FRAGMENT: true }),
-      article.children[head] ?? null,
-    )
+  const fresh = DOMPurify.sanitize(html, { ...ALLOWED, RETURN_DOM_FRAGMENT: true })
+  if (fresh) article.insertBefore(fresh, article.children[head] ?? null)
 }
 
 function slugOf(heading: string): string {

@@ -1,0 +1,44 @@
+import { expect, test } from 'vitest'
+import { renderBlocks } from '../src/markdown/render'
+import { teamWith } from './team'
+
+const { ann } = await teamWith({ Plan: '', 'C# notes': '' })
+const html = (text) =>
+  renderBlocks(text, ann.catalog)
+    .join('')
+    .trim()
+    .replace(/^<p>|<\/p>$/g, '')
+const AWAY = 'target="_blank" rel="noopener noreferrer"'
+
+test.each([
+  ['[[plan|the plan]]', '<a href="#/page/Plan" title="Plan">the plan</a>'],
+  ['[[Work/Plan#Costs|x]]', '<a href="#/page/Plan" title="Plan">x</a>'],
+  ['[[C# notes]]', '<a href="#/page/C%23%20notes" title="C# notes">C# notes</a>'],
+  ['[x](../C%23%20notes.md#top)', '<a href="#/page/C%23%20notes" title="C# notes">x</a>'],
+  ['[[a/b "c"]]', '<a href="#/missing/a%2Fb%20%22c%22" class="missing" title="Create this page">a/b &quot;c&quot;</a>'],
+  ['`[[Plan]]` \\[[Plan]] [[ ]] notes.md', '<code>[[Plan]]</code> [[Plan]] [[ ]] notes.md'],
+  ['[x](https://example.com/a.md)', `<a href="https://example.com/a.md" ${AWAY}>x</a>`],
+  ['[x](report.pdf)', '<a title="report.pdf is not in this wiki">x</a>'],
+  ['- [x] done', '<ul>\n<li class="task"><input type="checkbox" disabled="" checked=""> done</li>\n</ul>'],
+])('%s', (text, wanted) => {
+  expect(html(text)).toBe(wanted)
+})
+
+test.each([
+  ['<img src=x onerror=alert(1)>', '&lt;img src=x onerror=alert(1)&gt;'],
+  ['[x](javascript:alert(1))', '[x](javascript:alert(1))'],
+  ['![x](data:image/svg+xml;base64,AAAA)', '![x](data:image/svg+xml;base64,AAAA)'],
+  [
+    '![<b>](https://example.com/a.png)',
+    `<a class="image" href="https://example.com/a.png" ${AWAY}>Image: &lt;b&gt;</a>`,
+  ],
+  ['![](/a.png)', '<span class="image">Image: /a.png</span>'],
+  ['![dot](data:image/png;base64,AAAA)', '<img src="data:image/png;base64,AAAA" alt="dot">'],
+])('nothing runs or loads from %s', (text, wanted) => {
+  expect(html(text)).toBe(wanted)
+})
+
+test('each top-level block is one element', () => {
+  const blocks = renderBlocks('# A\n\n- b\n\n  c\n\n---\n\n```\nd\n\ne\n```\n\n[f]\n\n[f]: #top', ann.catalog)
+  expect(blocks.map((block) => /^<(\w+)/.exec(block)[1])).toEqual(['h1', 'ul', 'hr', 'pre', 'p'])
+})
