@@ -19,6 +19,32 @@ const CANDIDATES = [
   ...['shift_jis', 'gbk', 'big5', 'euc-kr', 'euc-jp', 'koi8-r'],
 ]
 
+const LATIN = ['windows-1250', 'windows-1254', 'windows-1257']
+
+/** The letters that a language has beyond ASCII. */
+const ALPHABETS = Object.values({
+  catalan: 'àçèéíïòóúü',
+  croatian: 'čćđšž',
+  czech: 'áčďéěíňóřšťúůýž',
+  danish: 'åæéø',
+  dutch: 'áèéëïóöü',
+  estonian: 'äõöšüž',
+  french: 'àâæçèéêëîïôœùûüÿ',
+  german: 'äéößü',
+  hungarian: 'áéíóöőúüű',
+  icelandic: 'áæðéíóöþúý',
+  italian: 'àèéìòù',
+  latvian: 'āčēģīķļņšūž',
+  lithuanian: 'ąčęėįšųūž',
+  polish: 'ąćęłńóśźż',
+  portuguese: 'àáâãçéêíóôõú',
+  romanian: 'ăâîşţ',
+  slovak: 'áäčďéíĺľňóôŕšťúýž',
+  spanish: 'áéíñóúü',
+  swedish: 'åäéö',
+  turkish: 'âçğıîöşûü',
+})
+
 /** What text looks like when it is read in the wrong code page. */
 const ODDITIES = [
   /[\x80-\x9f\ufffd\p{Co}\uff61-\uff9f]/gu,
@@ -40,13 +66,26 @@ export function decodeCodePage(bytes: Uint8Array, codePage: string): string {
 export function guessCodePage(bytes: Uint8Array): string {
   const sample = linesBeyondAscii(bytes)
   const confidence = new Map(analyse(sample).map((m) => [CODE_PAGES[m.name] ?? m.name.toLowerCase(), m.confidence]))
-  const odd = (page: string) => ODDITIES.reduce((n, o) => n + (decodeCodePage(sample, page).match(o)?.length ?? 0), 0)
-  if (odd(WESTERN) === 0) return WESTERN
-  return (
-    CANDIDATES.map((page) => ({ page, odd: odd(page), confidence: confidence.get(page) ?? 0 })).sort(
-      (a, b) => a.odd - b.odd || b.confidence - a.confidence,
-    )[0]?.page ?? WESTERN
+  const [western, ...others] = CANDIDATES.map((page) => {
+    const text = decodeCodePage(sample, page)
+    const odd = ODDITIES.reduce((sum, oddity) => sum + (text.match(oddity)?.length ?? 0), 0)
+    return { page, odd, foreign: foreignLetters(text), confidence: confidence.get(page) ?? 0 }
+  })
+  // Names from several countries mix alphabets too, so for text that is not odd both signs must agree.
+  const rivals = others.filter(
+    ({ page, foreign, confidence }) =>
+      western.odd > 0 || (LATIN.includes(page) && foreign < western.foreign && confidence > western.confidence),
   )
+  const ranked = [western, ...rivals].sort(
+    (a, b) => a.odd - b.odd || a.foreign - b.foreign || b.confidence - a.confidence,
+  )
+  return ranked[0].page
+}
+
+/** How many accented letters are missing from the alphabet that fits best. */
+function foreignLetters(text: string): number {
+  const letters = text.toLowerCase().match(/[ß-öø-ž]/g) ?? []
+  return Math.min(...ALPHABETS.map((alphabet) => letters.filter((letter) => !alphabet.includes(letter)).length))
 }
 
 function linesBeyondAscii(bytes: Uint8Array): Uint8Array {
