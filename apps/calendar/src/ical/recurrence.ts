@@ -73,8 +73,8 @@ function withDefaults(rule: Rule, start: number): Rule {
 /** All matches in the periods that touch `from` to `to`. */
 function* matches(rule: Rule, start: number, from: number, to: number, budget: Budget): Generator<number> {
   const { indexOf, startOf, unit } = periodsOf(rule)
+  budget.spend(clockFields(rule).reduce((times, { allowed }) => times * (allowed?.length || 1), 1))
   const times = timesWithin(unit, rule, start)
-  budget.spend(times.length + 1)
   const firstFrom = (index: number): number => index + modulo(indexOf(start) - index, rule.interval)
   for (let index = firstFrom(indexOf(from)); startOf(index) <= to; ) {
     const begin = startOf(index)
