@@ -1,4 +1,4 @@
-import type { DocumentOf, Replica } from '@rejoin/core'
+import type { Document, DocumentOf, Replica } from '@rejoin/core'
 import type { collections } from '.'
 
 export type CalendarCollections = typeof collections
@@ -22,6 +22,13 @@ export async function openDocuments(replica: Replica<CalendarCollections>): Prom
     budget: await replica.open('calendar.budget', 'team'),
     read: await replica.open('calendar.read', 'team'),
   }
+}
+
+/** Makes a change, in the place of what a conflict lost if `instead` names one. */
+export function write<Op>(document: Document<Op>, op: Op, instead: string | undefined): void {
+  if (instead === undefined) document.change(op)
+  else if (document.conflicts.some(({ id }) => id === instead)) document.resolve(instead, op)
+  else throw new Error('Someone else has dealt with this meanwhile.')
 }
 
 /** `crypto.randomUUID` is missing on plain HTTP. */

@@ -58,9 +58,9 @@ describe('importing', () => {
     const clashing = file(event('Call', '0900'), event('Echo', '0830'), event('Standup', '1000', THRICE))
     const plan = ann.import(clashing)
     expect(plan.tally).toMatchObject({ added: 1, leftOut: 4 })
-    expect(remarks(plan, 'clash')).toEqual([
-      expect.stringContaining('Atrium is held by “Call”'),
-      expect.stringMatching(/held by “Audit”.*Left out: 3 of 3 dates/),
+    expect(plan.remarks).toMatchObject([
+      { kind: 'clash', event: 'Echo', dates: [expect.stringContaining('Atrium is held by “Call”')] },
+      { kind: 'clash', message: 'Left out: 3 of 3 dates.', dates: [expect.stringContaining('held by “Audit”')] },
     ])
     expect(ann.import(clashing, { splitSeries: true }).tally).toMatchObject({ added: 2, unchanged: 1, leftOut: 2 })
   })

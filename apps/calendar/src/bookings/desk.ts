@@ -2,7 +2,7 @@
 
 import { committedValue } from '@rejoin/commit'
 import { equalValues } from '@rejoin/core'
-import type { BookingsDocument } from '../documents'
+import { type BookingsDocument, write } from '../documents'
 import { BOOKING } from './actions'
 import { type Booking, faultOf } from './booking'
 import { requestOf } from './requests'
@@ -21,9 +21,7 @@ export function place(document: BookingsDocument, choices: Booking[][], instead?
     if (choices[0].includes(rival)) throw new Error('The dates of this series overlap each other.')
     throw new Error(`The room is held by “${rival.title}” (${rival.by}).`)
   }
-  const request = requestOf({ choices, shown, cancellations: [] })
-  if (instead === undefined) document.change(request)
-  else document.resolve(instead, request)
+  write(document, requestOf({ choices, shown, cancellations: [] }), instead)
   return shown
 }
 

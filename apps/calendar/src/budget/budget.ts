@@ -4,7 +4,7 @@ import { committedValue, submit } from '@rejoin/commit'
 import { type Conflict, type Json, RejoinError } from '@rejoin/core'
 import { outcomeOf, type Request } from '@rejoin/p4'
 import type { Link } from '@rejoin/sync'
-import type { BudgetDocument } from '../documents'
+import { type BudgetDocument, write } from '../documents'
 import { sentence } from '../words'
 import type { budgetRules, Expense, Funds, Pot } from './rules'
 
@@ -42,10 +42,8 @@ export function budgetOf({ value }: BudgetDocument): Budget {
 
 /** Under the regular constraint: it works offline, and a rejoin may revoke it. `instead` is a conflict that this closes. */
 export function spend(document: BudgetDocument, expense: Expense, instead?: string): void {
-  const request = { action: 'spend', args: expense } as const
   try {
-    if (instead === undefined) document.change(request)
-    else document.resolve(instead, request)
+    write<BudgetRequest>(document, { action: 'spend', args: expense }, instead)
   } catch (error) {
     const { pots, money } = budgetOf(document)
     const share = pots.find(({ pot }) => pot.id === expense.pot)

@@ -28,6 +28,8 @@ export interface Remark {
   event?: string
   line?: number
   message: string
+  /** Every date that it concerns. */
+  dates?: string[]
 }
 
 /** Each date that was read counts in one of the first four. */
@@ -56,7 +58,6 @@ interface Difference {
 }
 
 const ASSUMED_MINUTES = 30
-const MOST_NAMED = 5
 
 export function planImport(calendar: Calendar, present: ReadonlyTimetable, options: ImportOptions): Plan {
   return new Planner(present, options).plan(calendar)
@@ -133,8 +134,8 @@ class Planner {
     }
     const { ended, unlisted } = this.#missingFrom(event)
     kept.push(...ended.filter((booking) => !mayChange(booking)))
-    if (kept.length > 0) remark('kept', `It was made or changed here, and the file differs: ${this.#say(kept)}.`)
-    if (unlisted.length > 0) remark('kept', `The file does not list these, nor cancel them: ${this.#say(unlisted)}.`)
+    this.#list('kept', title, 'It was made or changed here, and the file differs.', kept)
+    this.#list('kept', title, 'The file neither lists these dates nor cancels them.', unlisted)
     const isCancelled = event.cancelled.length > 0 || event.cancelledFrom !== undefined
     if (isCancelled && event.occurrences.length + ended.length === 0) remark('skipped', 'The file cancels it.')
     return { title, placing, cancelling: ended.filter(mayChange) }
@@ -199,7 +200,7 @@ class Planner {
 
   #settleClashes({ title, placing, cancelling }: Difference): void {
     const { splitSeries, zone, rooms } = this.#options
-    const lines: string[] = []
+    const dates: string[] = []
     let free = placing
     // A booking that cannot move stays in its slot, where it may be in the way of another of its series.
     do {
@@ -207,7 +208,7 @@ class Planner {
       if (clashes.length === 0) break
       for (const { booking, rival } of clashes) {
         const { slot } = booking
-        lines.push(`${nameOf(rooms, slot.room)} is held by “${rival.title}” (${rival.by}) on ${sayWhen(slot, zone)}`)
+        dates.push(`${sayWhen(slot, zone)}: ${nameOf(rooms, slot.room)} is held by “${rival.title}” (${rival.by})`)
       }
       const clashing = new Set(clashes.map(({ booking }) => booking))
       free = splitSeries ? free.filter((booking) => !clashing.has(booking)) : []
@@ -216,14 +217,11 @@ class Planner {
     const leftOut = placing.length - free.length
     this.#plan.tally.leftOut += leftOut
     if (leftOut > 0) {
-      const extent = placing.length > 1 ? ` Left out: ${leftOut} of ${count(placing.length, 'date')}.` : ''
-      this.#plan.remarks.push({ kind: 'clash', event: title, message: `${abridge(lines)}.${extent}` })
+      const message = placing.length > 1 ? `Left out: ${leftOut} of ${count(placing.length, 'date')}.` : 'Left out.'
+      this.#plan.remarks.push({ kind: 'clash', event: title, message, dates })
     }
     if (splitSeries || leftOut === 0) this.#request({ title, placing: free, cancelling })
-    else if (cancelling.length > 0) {
-      const message = `As the new dates clash, these are not cancelled: ${this.#say(cancelling)}.`
-      this.#plan.remarks.push({ kind: 'kept', event: title, message })
-    }
+    else this.#list('kept', title, 'As the new dates clash, the old ones are not cancelled.', cancelling)
   }
 
   #request({ title, placing, cancelling }: Difference): void {
@@ -234,9 +232,8 @@ class Planner {
     plan.tally.added += placing.length - updated.length
     plan.tally.updated += updated.length
     plan.tally.cancelled += cancelling.length
-    if (updated.length > 0) plan.remarks.push({ kind: 'updated', event: title, message: `${this.#say(updated)}.` })
-    if (cancelling.length > 0)
-      plan.remarks.push({ kind: 'cancelled', event: title, message: `${this.#say(cancelling)}.` })
+    this.#list('updated', title, 'The file has it as follows.', updated)
+    this.#list('cancelled', title, 'The file cancels it, or no longer has it.', cancelling)
     for (const { id } of cancelling) this.#timetable.remove(id)
     for (const booking of placing) {
       this.#timetable.put(booking)
@@ -244,13 +241,9 @@ class Planner {
     }
   }
 
-  #say(bookings: readonly Booking[]): string {
+  #list(kind: Remark['kind'], event: string, message: string, bookings: readonly Booking[]): void {
     const { rooms, zone } = this.#options
-    return abridge(bookings.map(({ slot }) => `${nameOf(rooms, slot.room)}, ${sayWhen(slot, zone)}`))
+    const dates = bookings.map(({ slot }) => `${sayWhen(slot, zone)}: ${nameOf(rooms, slot.room)}`)
+    if (dates.length > 0) this.#plan.remarks.push({ kind, event, message, dates })
   }
-}
-
-function abridge(lines: readonly string[]): string {
-  const rest = lines.length - MOST_NAMED
-  return lines.slice(0, MOST_NAMED).join('; ') + (rest > 0 ? `; and ${rest} more` : '')
 }

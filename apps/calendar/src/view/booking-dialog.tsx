@@ -101,9 +101,11 @@ export function BookingDialog({
         onSubmit={save}
         beside={
           task.kind === 'change' && (
-            <button type="button" class="danger" onClick={() => attempt(cancelAffected)}>
-              {scope === 'one' ? 'Cancel the booking' : `Cancel ${count(affected().length, 'date')}`}
-            </button>
+            <CancelButton
+              key={scope}
+              what={scope === 'one' ? 'the booking' : count(affected().length, 'date')}
+              onConfirm={cancelAffected}
+            />
           )
         }
       >
@@ -148,6 +150,21 @@ export function BookingDialog({
         </label>
       </Form>
     </Dialog>
+  )
+}
+
+/** It asks first, as someone else may take the room the moment that it is free. */
+function CancelButton({ what, onConfirm }: { what: string; onConfirm(): void }): VNode {
+  const [isAsking, setAsking] = useState(false)
+  function press({ detail }: MouseEvent): void {
+    if (!isAsking) setAsking(true)
+    // The second click of a double click is no answer.
+    else if (detail < 2) void attempt(onConfirm)
+  }
+  return (
+    <button type="button" class="danger" aria-live="polite" onClick={press} onBlur={() => setAsking(false)}>
+      {isAsking ? `Really cancel ${what}?` : `Cancel ${what}`}
+    </button>
   )
 }
 

@@ -40,7 +40,7 @@ export function BudgetView({ session }: { session: Session }): VNode {
             <h2>{pot.name}</h2>
             <progress max={pot.cents || 1} value={spent} aria-label="Spent" />
             <p>
-              <strong>{money(pot.cents - spent)}</strong> left of {money(pot.cents)}
+              <strong>{money(pot.cents - spent)}</strong> left<span class="hint"> of {money(pot.cents)}</span>
             </p>
             <div class="row">
               <button type="button" onClick={() => setTask({ kind: 'expense', pot: pot.id })}>

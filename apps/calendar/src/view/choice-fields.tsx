@@ -39,7 +39,7 @@ export function ChoiceFields({ options, rooms, availability, onChange }: ChoiceF
         return (
           <fieldset class="choice" key={index} aria-label={name}>
             <div class="choice-head">
-              <strong>{name}</strong>
+              <strong>{options.length > 1 ? name : 'Room and time'}</strong>
               <span class={state?.isFree ? 'free' : 'taken'} aria-live="polite">
                 {state?.text}
               </span>

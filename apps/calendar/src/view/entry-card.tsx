@@ -44,14 +44,16 @@ export function EntryCard({ entry, ...actions }: { entry: Entry } & EntryActions
         <h3>
           <span class="badge">{badge}</span> {subject} <span class="hint">{entry.author}</span>
         </h3>
-        {Object.entries(all).map(
-          ([label, act]) =>
-            act && (
-              <button type="button" key={label} onClick={() => attempt(act)}>
-                {label}
-              </button>
-            ),
-        )}
+        <div class="row">
+          {Object.entries(all).map(
+            ([label, act]) =>
+              act && (
+                <button type="button" key={label} onClick={() => attempt(act)}>
+                  {label}
+                </button>
+              ),
+          )}
+        </div>
       </header>
       {body}
     </article>

@@ -12,7 +12,7 @@ import { nameOf, roomsOf } from '../rooms/rooms'
 import { wallClock, whenOf } from '../time/when'
 import { sayHours, sayWhen } from '../time/wording'
 import type { Layout, Span } from './layout'
-import type { Route } from './route'
+import { goTo, type Route } from './route'
 import type { Session } from './session'
 
 export interface GridProps {
@@ -80,7 +80,18 @@ export function Grid(props: GridProps): VNode {
 
   return (
     <div class={`grid ${route.view}`} style={{ '--columns': layout.columns }}>
-      <div ref={element} />
+      <div class="sheet">
+        <div ref={element} />
+      </div>
+      {route.view === 'week' && (
+        <p class="legend" aria-hidden="true">
+          {roomsOf(session.documents.rooms).map(({ id, name }, place) => (
+            <span key={id} class={`room-${place % COLOURS}`}>
+              {name}
+            </span>
+          ))}
+        </p>
+      )}
     </div>
   )
 }
@@ -114,6 +125,8 @@ function optionsFor(latest: { current: GridProps }): CalendarOptions {
     locale: navigator.language,
     firstDay: 1,
     headerToolbar: false,
+    navLinks: route.view === 'week',
+    navLinkDayClick: (date) => goTo({ view: 'day', date: date.toISOString().slice(0, 10) }),
     height: '100%',
     scrollTime: { hours: route.hour ?? FIRST_HOUR },
     scrollTimeReset: false,

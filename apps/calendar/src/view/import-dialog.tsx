@@ -2,7 +2,7 @@ import { attempt, Dialog, FileButton, messageOf } from '@rejoin/kit'
 import type { VNode } from 'preact'
 import { useMemo, useState } from 'preact/hooks'
 import { timetableOf } from '../bookings/timetable'
-import { type Calendar, readCalendar } from '../ical'
+import { type Calendar, DEFAULT_LIMITS, readCalendar } from '../ical'
 import { roomsOf } from '../rooms/rooms'
 import { carryOut, type Plan, planImport, type Remark } from '../transfer/plan'
 import { count } from '../words'
@@ -18,6 +18,10 @@ const HEADINGS: Record<Remark['kind'], string> = {
   updated: 'Changed by the file',
   assumed: 'Assumed',
 }
+
+/** Longer lists are folded, and never cut. */
+const REMARKS_SHOWN = 20
+const DATES_SHOWN = 2
 
 export function ImportDialog({ session, onClose }: { session: Session; onClose(): void }): VNode {
   const { documents, device, zone } = session
@@ -39,6 +43,9 @@ export function ImportDialog({ session, onClose }: { session: Session; onClose()
     const { name } = chosen
     setDone(undefined)
     try {
+      if (chosen.size > DEFAULT_LIMITS.bytes) {
+        throw new Error(`The file is larger than ${DEFAULT_LIMITS.bytes / 1e6} MB. Export a shorter stretch of time.`)
+      }
       setFile({ name, calendar: readCalendar(new Uint8Array(await chosen.arrayBuffer()), { zone, now: Date.now() }) })
     } catch (error) {
       setFile({ name, problem: messageOf(error) })
@@ -103,22 +110,39 @@ function Remarks({ remarks }: { remarks: Remark[] }): VNode[] {
     const own = remarks.filter((remark) => remark.kind === kind)
     if (own.length === 0) return []
     return (
-      <details key={kind} class={`remarks ${kind}`} open={own.length <= 20}>
+      <details key={kind} class={`remarks ${kind}`} open={own.length <= REMARKS_SHOWN}>
         <summary>
           {heading} ({own.length})
         </summary>
         <ul>
-          {own.map(({ event, line, message }, index) => (
+          {own.map(({ event, line, message, dates }, index) => (
             <li key={index}>
               {event && <strong>{event}: </strong>}
               {message}
               {line !== undefined && <span class="hint"> (line {line})</span>}
+              {dates && <Dates dates={dates} />}
             </li>
           ))}
         </ul>
       </details>
     )
   })
+}
+
+function Dates({ dates }: { dates: string[] }): VNode {
+  const lines = (some: string[]): VNode[] => some.map((date, index) => <div key={index}>{date}</div>)
+  const rest = dates.slice(DATES_SHOWN)
+  return (
+    <div class="hint">
+      {lines(dates.slice(0, DATES_SHOWN))}
+      {rest.length > 0 && (
+        <details>
+          <summary>{rest.length} more</summary>
+          {lines(rest)}
+        </details>
+      )}
+    </div>
+  )
 }
 
 function sayTally({ tally, requests }: Plan, isDone: boolean): string {

@@ -41,8 +41,15 @@ export function DateBar({ route, layout, rooms, room }: DateBarProps): VNode {
       <button type="button" aria-label={`Next ${unit}`} onClick={() => show(addDays(route.date, days))}>
         ›
       </button>
-      <h1 aria-live="polite">{unit === 'day' ? sayDate(route.date) : sayDates(layout.first, layout.last)}</h1>
-      <input type="date" aria-label="Go to" value={route.date} onChange={(event) => show(event.currentTarget.value)} />
+      <div class="date">
+        <h1 aria-live="polite">{unit === 'day' ? sayDate(route.date) : sayDates(layout.first, layout.last)}</h1>
+        <input
+          type="date"
+          aria-label="Go to"
+          value={route.date}
+          onChange={(event) => show(event.currentTarget.value)}
+        />
+      </div>
       <select
         aria-label="Rooms to show"
         value={room ?? ''}
