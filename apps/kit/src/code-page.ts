@@ -71,11 +71,12 @@ export function guessCodePage(bytes: Uint8Array): string {
     const odd = ODDITIES.reduce((sum, oddity) => sum + (text.match(oddity)?.length ?? 0), 0)
     return { page, odd, foreign: foreignLetters(text), confidence: confidence.get(page) ?? 0 }
   })
-  // Names from several countries mix alphabets too, so for text that is not odd both signs must agree.
-  const rivals = others.filter(
-    ({ page, foreign, confidence }) =>
-      western.odd > 0 || (LATIN.includes(page) && foreign < western.foreign && confidence > western.confidence),
-  )
+  // Names from several countries mix alphabets too, so a better fit must be striking, or have chardet's support.
+  const rivals = others.filter(({ page, foreign, confidence }) => {
+    if (western.odd > 0) return true
+    if (!LATIN.includes(page) || foreign >= western.foreign) return false
+    return confidence > western.confidence || (foreign === 0 && western.foreign >= 4)
+  })
   const ranked = [western, ...rivals].sort(
     (a, b) => a.odd - b.odd || a.foreign - b.foreign || b.confidence - a.confidence,
   )
