@@ -24,7 +24,7 @@ export const STORIES = {
       'Each device below has its own copy of the bookings. Book on one and watch the other, or make a conflict in three clicks.',
       'Both devices see the same free rooms, and are now offline.',
       'Each has booked rooms without knowing of the other. The bookings are tentative, and some of them clash.',
-      'No room is booked twice, and as many bookings as possible are kept. The inbox says what moved, what was dropped, and why.',
+      'No room is booked twice, and bookings have made way for each other. The inbox says what moved, what was dropped, and why.',
     ],
   },
 } satisfies Record<string, Story>
