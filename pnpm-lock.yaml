@@ -324,6 +324,10 @@ importers:
       yaml:
         specifier: ^2.9.1
         version: 2.9.1
+    devDependencies:
+      '@rejoin/commit':
+        specifier: workspace:^
+        version: link:../../packages/replication/commit
 
   bench:
     dependencies:

@@ -114,6 +114,37 @@ describe('text', () => {
     )
   })
 
+  test('whatever three people type and whenever they meet, a choice leaves the page reading as that side', async () => {
+    const act = fc.tuple(fc.nat(2), fc.nat(30), fc.nat(6), fc.constantFrom('', 'x', 'new word', '\n', '😀', 'meet'))
+    await fc.assert(
+      fc.asyncProperty(fc.array(act, { minLength: 6, maxLength: 20 }), fc.nat(5), async (acts, pick) => {
+        const { ann, bob, cy, meet, rejoin } = await teamWith({ P: 'one two three\nfour five\n\nsix' })
+        const wikis = [ann, bob, cy]
+        for (const [who, place, count, typed] of acts) {
+          const body = await wikis[who].body('P')
+          const { length } = [...body.value]
+          const at = place % (length + 1)
+          if (typed === 'meet') await meet(wikis[who], wikis[(who + 1) % 3])
+          else body.change([at, { d: Math.min(count, length - at) }, typed])
+        }
+        await rejoin()
+        for (let cards = await inbox(ann); cards.length > 0; ) {
+          const [{ sides, merged, use }] = cards
+          const side = sides[pick % sides.length] ?? merged
+          const sizeOf = ({ excerpts }) => excerpts.map(({ text }) => text).join('').length
+          const before = await textOf(ann, 'P')
+          await use(side.key)
+          const after = await textOf(ann, 'P')
+          for (const { text } of side.excerpts) expect(after).toContain(text)
+          expect(after.length - before.length).toBe(sizeOf(side) - sizeOf(merged))
+          const left = await inbox(ann)
+          expect(left.length).toBeLessThan(cards.length)
+          cards = left
+        }
+      }),
+    )
+  })
+
   test('a conflict without sides, as another program may cause, is shown and can be dismissed', async () => {
     const { ann, bob, rejoin } = await teamWith({ P: 'old' })
     ;(await ann.body('P')).delete()

@@ -115,6 +115,16 @@ test('importing again writes nothing, also after pages were moved', async () => 
   expect(await ann.replica.knowledge()).toEqual(before)
 })
 
+test('a file is known again outside its folder, and an exported one under another name', async () => {
+  const { ann, bob } = await teamWith({})
+  await importFiles(ann, [await archive({ 'a/b.md': 'Bee' })])
+  expect(results(await importFiles(ann, [file('b.md', 'Bee')]))).toEqual(['present'])
+  const exported = await exportPage(ann, ann.catalog.find('b'))
+  const copies = [file('b.md', exported), file('b (1).md', exported), file('b (2).md', `${exported}s`)]
+  expect(results(await importFiles(bob, copies))).toEqual(['added', 'present', 'added'])
+  expect(results(await importFiles(bob, copies))).toEqual(['present', 'present', 'present'])
+})
+
 test('devices that import the same files apart get each page once', async () => {
   const { ann, bob, cy, rejoin } = await team()
   await bob.create('His')

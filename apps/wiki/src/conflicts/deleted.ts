@@ -1,4 +1,5 @@
 import { editsBetween, regionsAround, spanAfter, WORDS } from '../history/edits'
+import { valueAt } from '../history/past'
 import type { Page } from '../model/catalog'
 import { type Seen, unseenHeads } from '../model/deletion'
 import type { BodyDocument } from '../model/documents'
@@ -15,12 +16,13 @@ export function compareDeleted(wiki: Wiki, page: Page, body: BodyDocument): Comp
     ...body.history().filter(({ id }) => unseen.includes(id)),
     ...properties.history().filter(({ id, op }) => properties.heads.includes(id) && !op?.deletions),
   ])
-  const changes = [...changedProperties(deletion.properties, page), ...changedText(body.at(deletion.heads), body.value)]
+  const seenText = valueAt(body, deletion.heads)
+  const changes = [...changedProperties(deletion.properties, page), ...changedText(seenText ?? body.value, body.value)]
   return {
     subject: 'Deletion',
     pageId: page.id,
     reason: `${deletion.by} deleted this page while ${editors} changed it. The page stays for now.`,
-    base: changes.map(([before]) => before),
+    base: changes.length > 0 ? changes.map(([before]) => before) : undefined,
     sides: [
       {
         key: 'delete',

@@ -1,4 +1,5 @@
 import type { Conflict, Json } from '@rejoin/core'
+import { valueAt } from '../history/past'
 import type { PropertiesDocument } from '../model/documents'
 import { CUSTOM, showValue } from '../model/properties'
 import { type Comparison, type Excerpt, namesOf } from './comparison'
@@ -11,12 +12,13 @@ export function compareProperty(properties: PropertiesDocument, conflict: Confli
   const stomps = properties.conflicts.filter(({ kind, path }) => kind === 'stomp' && path[0] === field)
   const versions = new Set([conflict.kept[0], ...stomps.flatMap(({ lost }) => lost.map(({ version }) => version))])
   const writes = properties.history().filter(({ id }) => versions.has(id))
+  const base = valueAt(properties, conflict.base)
   const name = field.startsWith(CUSTOM) ? `“${field.slice(CUSTOM.length)}”` : field
   return {
     subject: field === 'title' ? 'Title' : 'Property',
     pageId: properties.key,
     reason: `${namesOf(writes)} set ${field === 'title' ? 'the title' : name} differently while apart. The later one is shown for now.`,
-    base: excerpts(properties.at(conflict.base)),
+    base: base && excerpts(base),
     sides: writes.map(({ id, author, op }) => ({
       key: id,
       author,

@@ -64,11 +64,17 @@ class Plan {
     const derivedId = idOf([names, content])
     if (this.#taken.has(derivedId)) return { path, notes, result: 'present', pageId: derivedId }
     // A copy of an exported file has the id of the original.
+    const original = content.id && [...this.#outcomes].find(([other]) => other.page.id === content.id)
+    if (original && equalValues(original[0].page, content))
+      return { path, notes, result: 'present', pageId: original[1].pageId }
     const ownId = content.id !== undefined && !this.#taken.has(content.id) ? content.id : undefined
     const candidates = [ownId, derivedId].flatMap((id) => (id && this.catalog.get(id)) || [])
     if (!content.id) candidates.push(...this.#namesakes(content.title, parent))
 
-    for (const candidate of candidates) {
+    // A file that comes alone may have come in a folder before.
+    const elsewhere = names.length === 1 && !content.id ? this.#untaken(this.catalog.pages, content.title) : []
+
+    for (const candidate of [...candidates, ...elsewhere]) {
       if (!equalValues(seenOf(candidate), seenOf(content))) continue
       if ((await this.wiki.body(candidate.id)).value !== content.text) continue
       if (candidate.isDeleted) this.restored.push(candidate.id)
@@ -104,8 +110,12 @@ class Plan {
 
   #namesakes(title: string, parent: string | undefined): Page[] {
     const siblings = parent === undefined ? this.catalog.top : (this.catalog.get(parent)?.children ?? [])
+    return this.#untaken(siblings, title)
+  }
+
+  #untaken(pages: readonly Page[], title: string): Page[] {
     const key = nameKey(title)
-    return siblings.filter((page) => !this.#taken.has(page.id) && page.title.toLowerCase() === key)
+    return pages.filter((page) => !this.#taken.has(page.id) && page.title.toLowerCase() === key)
   }
 }
 

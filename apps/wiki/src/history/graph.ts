@@ -21,15 +21,19 @@ export interface Row {
   lines: { row: number; lane: number }[]
 }
 
-export const MERGED = 'merged'
+const MERGED = 'merged'
 
 /** The latest row first. */
 export function layOut(history: readonly Version<TextOp>[], heads: readonly VersionId[]): Row[] {
   const timeOf = ({ versions }: Row): number => versions[versions.length - 1].time
   // No version is older than its parents, and the sort is stable, so parents stay below their children.
-  const rows = sittingsIn(history)
+  const rows = sittingsIn(history.filter(({ kind }) => kind !== 'snapshot'))
     .sort((a, b) => timeOf(a) - timeOf(b))
     .reverse()
+  // What is left of pruned history can be read only as a whole.
+  const pruned = history.filter(({ kind }) => kind === 'snapshot')
+  const tips = pruned.filter(({ id }) => !pruned.some(({ parents }) => parents.includes(id)))
+  if (tips.length > 0) rows.push({ ...emptyRow('pruned', []), versions: tips })
   if (heads.length > 1) rows.unshift(emptyRow(MERGED, [...heads]))
   assignLanes(rows)
   return rows
@@ -37,6 +41,7 @@ export function layOut(history: readonly Version<TextOp>[], heads: readonly Vers
 
 /** What `at` takes for the text after a row's first `count` versions. */
 export function headsAt({ versions, parents }: Row, count = versions.length): VersionId[] {
+  if (versions[0]?.kind === 'snapshot') return versions.map(({ id }) => id)
   return count > 0 ? [versions[count - 1].id] : parents
 }
 
@@ -74,14 +79,14 @@ function emptyRow(key: string, parents: VersionId[]): Row {
 }
 
 function assignLanes(rows: readonly Row[]): void {
-  const rowOf = new Map(rows.map(({ versions }, index) => [versions.at(-1)?.id, index]))
+  const rowOf = new Map(rows.flatMap((row, index) => (row.key === MERGED ? [] : headsAt(row).map((id) => [id, index]))))
   /** For each lane, the row that its line leads to. */
   const awaited: (number | undefined)[] = []
   const freeLane = (): number => (awaited.includes(undefined) ? awaited.indexOf(undefined) : awaited.length)
   for (const [index, row] of rows.entries()) {
     row.lane = awaited.includes(index) ? awaited.indexOf(index) : freeLane()
     for (const [lane, target] of awaited.entries()) if (target === index) awaited[lane] = undefined
-    const targets = row.parents.flatMap((id) => rowOf.get(id) ?? []).sort((a, b) => a - b)
+    const targets = [...new Set(row.parents.flatMap((id) => rowOf.get(id) ?? []))].sort((a, b) => a - b)
     for (const [nth, target] of targets.entries()) {
       const lane = nth === 0 ? row.lane : awaited.includes(target) ? awaited.indexOf(target) : freeLane()
       awaited[lane] = target

@@ -93,11 +93,14 @@ function fold(word: string): string {
 function snippetOf(text: string, terms: readonly string[]): Hit['snippet'] {
   const around = (start: number, end: number): string =>
     text.slice(Math.max(0, start), end).replace(/^\p{Cs}|\p{Cs}$/gu, '')
+  const lineFrom = (start: number): string =>
+    around(start, start + 90).replace(/\n.*|(?<=^.{70,})\s.*/s, (rest) => (rest[0] === '\n' ? '' : '…'))
   for (const { 0: match, index } of terms.length > 0 ? text.matchAll(WORD) : []) {
     if (!terms.includes(fold(match))) continue
     const end = index + match.length
-    const before = index > 30 ? `…${around(index - 30, index).replace(/^\S*\s/, '')}` : around(0, index)
-    return { before, match, after: around(end, end + 80) }
+    const line = text.lastIndexOf('\n', index) + 1
+    const before = index - line > 30 ? `…${around(index - 30, index).replace(/^\S*\s/, '')}` : around(line, index)
+    return { before, match, after: lineFrom(end) }
   }
-  return { before: '', match: '', after: around(0, 100) }
+  return { before: '', match: '', after: lineFrom(Math.max(0, text.search(/\S/))) }
 }

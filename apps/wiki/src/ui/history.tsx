@@ -3,6 +3,7 @@ import type { VNode } from 'preact'
 import { useMemo, useState } from 'preact/hooks'
 import { difference } from '../history/difference'
 import { headsAt, layOut, type Row } from '../history/graph'
+import { valueAt } from '../history/past'
 import type { BodyDocument } from '../model/documents'
 import { usePauses } from './hooks'
 import { Preview } from './preview'
@@ -39,12 +40,13 @@ function VersionView({ session, body, row, mode, onMode }: VersionProps): VNode 
   const total = row.versions.length
   const [picked, setPicked] = useState<number>()
   const count = Math.min(picked ?? total, total)
-  const text = useMemo(() => body.at(headsAt(row, count)), [row, count])
+  const text = useMemo(() => valueAt(body, headsAt(row, count)), [row, count])
   // A merge has no change of its own, so it is compared with where its branches parted.
-  const before = useMemo(() => body.at(total > 0 ? row.parents : body.base()), [row])
+  const before = useMemo(() => valueAt(body, total > 0 ? row.parents : body.base()) ?? '', [row])
   const now = useMemo(() => body.value, [row])
+  if (text === undefined) return <p class="sheet hint">This version has been pruned from the history.</p>
 
-  async function restore(): Promise<void> {
+  const restore = async (): Promise<void> => {
     await session.wiki.setText(body.key, text)
     notify('Restored. What it replaced is still in the history.')
   }
@@ -62,7 +64,7 @@ function VersionView({ session, body, row, mode, onMode }: VersionProps): VNode 
           Restore this version
         </button>
       </div>
-      {total > 1 && (
+      {total > 1 && row.versions[0].kind !== 'snapshot' && (
         <label class="scrubber hint">
           <input
             type="range"

@@ -48,18 +48,20 @@ export function PageView({ session, page }: PageProps): VNode {
             </button>
           ))}
         </fieldset>
-        {page.tags.map((tag) => (
-          <button
-            type="button"
-            key={tag}
-            class="badge"
-            title="Find pages with this tag"
-            onClick={() => session.find(tagQuery(tag))}
-          >
-            #{tag}
-          </button>
-        ))}
-        <PropertyBadges page={page} />
+        <div class="badges">
+          {page.tags.map((tag) => (
+            <button
+              type="button"
+              key={tag}
+              class="badge"
+              title="Find pages with this tag"
+              onClick={() => session.find(tagQuery(tag))}
+            >
+              #{tag}
+            </button>
+          ))}
+          <PropertyBadges page={page} />
+        </div>
         <button type="button" class="quiet hint" onClick={() => editProperties(session, page.id)}>
           Properties
         </button>

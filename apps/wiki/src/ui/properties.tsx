@@ -75,13 +75,7 @@ function PropertiesDialog({ session, id }: { session: Session; id: string }): VN
           />
         ))}
         <form class="custom" onSubmit={submit(addCustom)}>
-          <input
-            name="name"
-            required
-            aria-label="Name of a new property"
-            placeholder="Name, such as owner"
-            autocomplete="off"
-          />
+          <input name="name" required aria-label="Name of a new property" placeholder="Name" autocomplete="off" />
           <input name="value" aria-label="Its value" placeholder="Value" autocomplete="off" />
           <button type="submit">Add</button>
         </form>

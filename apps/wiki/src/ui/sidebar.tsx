@@ -1,4 +1,4 @@
-import { FileButton, useSubscription } from '@rejoin/kit'
+import { attempt, FileButton, useSubscription } from '@rejoin/kit'
 import type { VNode } from 'preact'
 import type { Page } from '../model/catalog'
 import { TRASH_HREF } from '../route'
@@ -17,11 +17,15 @@ export function Sidebar({ session, current }: { session: Session; current: Page 
     session.isDrawerOpen.value = false
     document.querySelector<HTMLElement>('.drawer-button')?.focus()
   }
+  /** It searches for itself, as the list may still be that of an earlier keystroke. */
+  async function openBest(): Promise<void> {
+    const [best] = (await session.search.find(session.query.value)).hits
+    if (best) session.show(best.page.id)
+  }
   function onSearchKey(event: KeyboardEvent): void {
-    const first = document.querySelector<HTMLElement>('.results a')
     if (event.isComposing) return
-    if (event.key === 'Enter') first?.click()
-    else if (event.key === 'ArrowDown') first?.focus()
+    if (event.key === 'Enter' && session.query.value.trim()) void attempt(openBest)
+    else if (event.key === 'ArrowDown') focusList()
     else return
     event.preventDefault()
   }
@@ -79,9 +83,7 @@ export function DrawerButton({ session }: { session: Session }): VNode {
   function open(): void {
     session.isDrawerOpen.value = true
     // Not the search field, which would bring up a phone's keyboard.
-    requestAnimationFrame(() =>
-      document.querySelector<HTMLElement>('.sidebar :is([tabindex="0"], .results a)')?.focus(),
-    )
+    requestAnimationFrame(focusList)
   }
   return (
     <button
@@ -93,4 +95,8 @@ export function DrawerButton({ session }: { session: Session }): VNode {
       Pages
     </button>
   )
+}
+
+function focusList(): void {
+  document.querySelector<HTMLElement>('.sidebar :is([tabindex="0"], .results a)')?.focus()
 }

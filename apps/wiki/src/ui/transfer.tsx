@@ -69,7 +69,12 @@ function Report({ session, outcomes }: { session: Session; outcomes: readonly Ou
           </ul>
         </details>
       ))}
-      <button type="button" class="primary" onClick={session.closeDialog}>
+      <button
+        type="button"
+        class="primary"
+        autofocus={!outcomes.some(({ page, notes }) => page || notes.length > 0)}
+        onClick={session.closeDialog}
+      >
         Done
       </button>
     </Dialog>
