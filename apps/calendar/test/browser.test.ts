@@ -15,7 +15,7 @@ async function showsBookings(page, wanted) {
   await expect.poll(async () => (await labels()).map(brief).sort(), { timeout: 30_000 }).toEqual(wanted)
 }
 
-async function book(page, title, rooms, from = '09:00', to = '10:00') {
+async function book(page, title, rooms, from = '09:00', to = '10:00', days = 1) {
   await button(page, 'Book').click()
   await page.getByLabel('Title').fill(title)
   await page.getByLabel('From', { exact: true }).fill(from)
@@ -23,6 +23,10 @@ async function book(page, title, rooms, from = '09:00', to = '10:00') {
   for (const [index, room] of rooms.entries()) {
     if (index > 0) await button(page, 'Add an alternative').click()
     await page.getByLabel('Room', { exact: true }).last().selectOption(room)
+  }
+  if (days > 1) {
+    await page.getByLabel('Repeat').selectOption('daily')
+    await page.getByLabel('Times').fill(`${days}`)
   }
   await page.getByLabel('Title').press('Enter')
   await dialog(page).waitFor({ state: 'detached' })
@@ -86,16 +90,43 @@ describe.skipIf(!executablePath)('the calendar in Chromium', () => {
     await button(ann, 'Inbox 0').waitFor()
   })
 
+  test('on a phone, the inbox books the free dates of a dropped series, and cancels what had moved', async () => {
+    const site = await start()
+    const phone = { viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true }
+    const [ann, bob] = [await visit(site, 'Ann'), await visit(site, 'Bob', 'list', phone)]
+    await book(ann, 'Lunch', ['Studio'], '12:00', '13:00')
+    await showsBookings(bob, ['Lunch, Studio, 12:00, final'])
+    await setOffline(bob, true)
+    await bob.getByRole('button', { name: /^Lunch/ }).tap()
+    await button(bob, 'Cancel the booking').click()
+    await button(bob, 'Really cancel the booking?').click()
+    await book(bob, 'Standup', ['Atrium'], '09:00', '10:00', 3)
+    await ann.getByRole('button', { name: /^Lunch/ }).click()
+    await ann.getByLabel('Room', { exact: true }).selectOption('Library')
+    await button(ann, 'Save').click()
+    await book(ann, 'Audit', ['Atrium'])
+    await showsBookings(ann, ['Audit, Atrium, 09:00, final', 'Lunch, Library, 12:00, final'])
+
+    await setOffline(bob, false)
+    await openInbox(bob)
+    await inbox(bob).getByText('1 of 4 bookings kept, 3 dropped, 1 change not made.').waitFor()
+    await button(bob, 'Cancel anyway').tap()
+    await button(bob, 'Book the 2 free dates').tap()
+    await showsBookings(bob, ['Audit, Atrium, 09:00, final', ...Array(2).fill('Standup, Atrium, 09:00, final')])
+    await button(bob, 'Inbox 0').waitFor()
+    expect(await bob.evaluate(() => document.documentElement.scrollWidth)).toBe(390)
+  })
+
   test('a drag moves a booking to another room and time, and springs back from a taken slot', async () => {
     const page = await visit(await start(), 'Ann', 'day', { timezoneId: 'America/New_York' })
     const tile = (title) => page.getByRole('button', { name: new RegExp(`^${title},`) })
     async function drag(title, columns, hours) {
-      await tile(title).hover({ position: { x: 20, y: 6 } })
+      await tile(title).hover({ position: { x: 20, y: 20 } })
       const { x, y } = await tile(title).boundingBox()
       const { width } = await page.locator('.fc-timegrid-col').last().boundingBox()
       const halfHour = await page.locator('.fc-timegrid-slot-lane').last().boundingBox()
       await page.mouse.down()
-      await page.mouse.move(x + 20 + columns * width, y + 6 + hours * 2 * halfHour.height, { steps: 4 })
+      await page.mouse.move(x + 20 + columns * width, y + 20 + hours * 2 * halfHour.height, { steps: 4 })
       await page.mouse.up()
     }
     await book(page, 'Call', ['Atrium'])

@@ -60,7 +60,11 @@ describe('importing', () => {
     expect(plan.tally).toMatchObject({ added: 1, leftOut: 4 })
     expect(plan.remarks).toMatchObject([
       { kind: 'clash', event: 'Echo', dates: [expect.stringContaining('Atrium is held by “Call”')] },
-      { kind: 'clash', message: 'Left out: 3 of 3 dates.', dates: [expect.stringContaining('held by “Audit”')] },
+      {
+        kind: 'clash',
+        message: 'The room is taken on 1 of 3 dates. A series is booked whole or not at all.',
+        dates: [expect.stringContaining('held by “Audit”')],
+      },
     ])
     expect(ann.import(clashing, { splitSeries: true }).tally).toMatchObject({ added: 2, unchanged: 1, leftOut: 2 })
   })

@@ -217,7 +217,9 @@ class Planner {
     const leftOut = placing.length - free.length
     this.#plan.tally.leftOut += leftOut
     if (leftOut > 0) {
-      const message = placing.length > 1 ? `Left out: ${leftOut} of ${count(placing.length, 'date')}.` : 'Left out.'
+      const whole = splitSeries ? 'The others are booked.' : 'A series is booked whole or not at all.'
+      const extent = `The room is taken on ${dates.length} of ${count(placing.length, 'date')}.`
+      const message = dates.length < placing.length ? `${extent} ${whole}` : 'The room is taken.'
       this.#plan.remarks.push({ kind: 'clash', event: title, message, dates })
     }
     if (splitSeries || leftOut === 0) this.#request({ title, placing: free, cancelling })

@@ -11,7 +11,7 @@ import { reveal, roomFilter } from './route'
 import type { Session } from './session'
 
 const HEADINGS: Record<Remark['kind'], string> = {
-  clash: 'Left out: the room is taken',
+  clash: 'Left out for a clash',
   skipped: 'Skipped',
   kept: 'Kept as it is here',
   cancelled: 'Cancelled by the file',

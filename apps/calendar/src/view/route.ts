@@ -35,8 +35,10 @@ export function goTo(change: Partial<Route>): void {
 export function reveal(slot: Slot): void {
   const { date, from, allDay } = whenOf(slot, localZone())
   const { view } = route.value
+  // At the very edge, a drag would start to scroll.
+  const hourBefore = Math.max(0, Number.parseInt(from, 10) - 1)
   if (roomFilter.value !== slot.room) roomFilter.value = undefined
-  goTo({ view: view === 'budget' ? 'week' : view, date, hour: allDay ? undefined : Number.parseInt(from, 10) })
+  goTo({ view: view === 'budget' ? 'week' : view, date, hour: allDay ? undefined : hourBefore })
 }
 
 export function isDate(text: string): boolean {
