@@ -108,9 +108,6 @@ importers:
       '@fullcalendar/core':
         specifier: ^6.1.22
         version: 6.1.22
-      '@fullcalendar/daygrid':
-        specifier: ^6.1.22
-        version: 6.1.22(@fullcalendar/core@6.1.22)
       '@fullcalendar/interaction':
         specifier: ^6.1.22
         version: 6.1.22(@fullcalendar/core@6.1.22)
@@ -162,6 +159,10 @@ importers:
       windows-iana:
         specifier: ^5.1.0
         version: 5.1.0
+    devDependencies:
+      '@rejoin/hub':
+        specifier: workspace:^
+        version: link:../../packages/replication/hub
 
   apps/cli:
     dependencies:
