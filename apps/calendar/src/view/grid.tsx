@@ -161,7 +161,11 @@ function optionsFor(latest: { current: GridProps }): CalendarOptions {
       revert()
       latest.current.onDrag(booking, latest.current.layout.optionAt(span, booking.slot.room))
     },
-    eventContent: ({ event }) => ({ domNodes: [draw(tileOf(event))] }),
+    eventContent({ event, isMirror, timeText }) {
+      const tile = tileOf(event)
+      // A mirror is the copy that follows a drag.
+      return { domNodes: [draw(isMirror ? { ...tile, hours: timeText } : tile)] }
+    },
     eventDidMount({ el, event }) {
       const { booking, label } = tileOf(event)
       const control = el.querySelector<HTMLElement>('.fc-list-event-title') ?? el
