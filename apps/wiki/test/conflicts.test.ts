@@ -47,6 +47,32 @@ describe('text', () => {
     expect(await textOf(ann, 'P')).toBe('Note: It costs 105 euros')
   })
 
+  test('words that were changed with Backspace, and only in part, are shown whole', async () => {
+    const { ann, bob, rejoin } = await teamWith({ P: 'On Monday.' })
+    for (const [wiki, typed] of [
+      [ann, 'Tues'],
+      [bob, 'Fri'],
+    ]) {
+      const body = await wiki.body('P')
+      for (const at of [5, 4, 3]) body.change([at, { d: 1 }])
+      for (const [index, key] of [...typed].entries()) body.change([3 + index, key])
+    }
+    await rejoin()
+    expect(await inbox(ann)).toMatchObject([{ base: 'Monday', ann: 'Tuesday', bob: 'Friday', now: 'TuesFriday' }])
+  })
+
+  test('equal replacements are left once, and a third person’s later edit stays', async () => {
+    const { ann, bob, cy, rejoin } = await teamWith({ P: 'one two red. End' })
+    await retype(ann, 'P', 'red', 'blue')
+    await retype(bob, 'P', 'red', 'blue')
+    await retype(ann, 'P', 'two ', 'two (')
+    await rejoin()
+    await retype(cy, 'P', 'one', 'zero')
+    await rejoin()
+    await (await inbox(ann))[0].use('bob')
+    expect(await textOf(ann, 'P')).toBe('zero two blue. End')
+  })
+
   test('three sides are three choices', async () => {
     const { ann, bob, cy, rejoin } = await teamWith({ P: 'Paint it red.' })
     for (const [wiki, colour] of [
@@ -115,6 +141,18 @@ describe('text', () => {
   })
 
   test('whatever three people type and whenever they meet, a choice leaves the page reading as that side', async () => {
+    // Here a third person's edit reaches across two passages.
+    const across = [
+      [0, 0, 0, ''],
+      [1, 0, 0, ''],
+      [0, 0, 0, 'meet'],
+      [1, 15, 2, ''],
+      [2, 16, 0, 'new word'],
+      [0, 12, 2, ''],
+      [1, 0, 1, ''],
+      [0, 4, 0, 'new word'],
+      [2, 0, 0, 'x'],
+    ]
     const act = fc.tuple(fc.nat(2), fc.nat(30), fc.nat(6), fc.constantFrom('', 'x', 'new word', '\n', '😀', 'meet'))
     await fc.assert(
       fc.asyncProperty(fc.array(act, { minLength: 6, maxLength: 20 }), fc.nat(5), async (acts, pick) => {
@@ -142,6 +180,7 @@ describe('text', () => {
           cards = left
         }
       }),
+      { examples: [[across, 0]] },
     )
   })
 

@@ -161,6 +161,12 @@ test('a file whose page is in the trash restores it', async () => {
   ])
 })
 
+test('a property of white space alone comes back as it was', async () => {
+  const { ann } = await teamWith({ P: '' })
+  ann.setCustom('P', 'gap', ' \n')
+  expect((await imported('P.md', await exportPage(ann, (await ann.current()).get('P')))).custom).toEqual({ gap: ' \n' })
+})
+
 test('file names suit every system, and are distinct', async () => {
   const { ann } = await team()
   for (const title of ['../a:b?', 'CON', 'Plan', 'plan', 'Plan.md', '...']) await ann.create(title)

@@ -1,6 +1,15 @@
 // Finds the passages in which the sides of a text conflict collide, in the base, on each side and in the merged text.
 
-import { type Characters, editsBetween, LINES, regionsAround, type Span, spanAfter, WORDS } from '../history/edits'
+import {
+  CHARACTERS,
+  type Characters,
+  editsBetween,
+  LINES,
+  regionsAround,
+  type Span,
+  spanAfter,
+  WORDS,
+} from '../history/edits'
 import type { TracedEdit } from './branches'
 
 export interface Passage {
@@ -32,6 +41,22 @@ export function guessedPassages(base: string, texts: readonly string[], merged: 
   const regions = regionsAround(characters, [...sides.flat(), ...merging], LINES)
   const spans = spansAfter(regions, (region) => [...spanAfter(characters, region, merging)].length)
   return contested(characters, sides, regions, spans)
+}
+
+/** Widens passages to take in each later edit that reaches across one of their ends, and joins those that then overlap. */
+export function covering(passages: readonly Passage[], merged: Characters, later: readonly Span[]): Passage[] {
+  const spans = passages.map((passage) => passage.merged)
+  const crossing = later.filter(({ from, to }) => spans.some((span) => from < span.to && to > span.from))
+  return regionsAround(merged, [...spans, ...crossing], CHARACTERS).map((region) => {
+    const textWith = (textOf: (passage: Passage) => string): string =>
+      spanAfter(
+        merged,
+        region,
+        passages.map((passage) => ({ ...passage.merged, inserted: [textOf(passage)] })),
+      )
+    const sides = passages[0].sides.map((_, side) => textWith((passage) => passage.sides[side]))
+    return { base: textWith((passage) => passage.base), sides, merged: region }
+  })
 }
 
 function contested(base: Characters, sides: Sides, regions: readonly Span[], spans: readonly Span[]): Passage[] {

@@ -4,7 +4,7 @@ import { editsBetween, mapSpan, type Span } from '../history/edits'
 import type { BodyDocument } from '../model/documents'
 import { branchesOf } from './branches'
 import { type Comparison, contextOf, type Excerpt } from './comparison'
-import { exactPassages, guessedPassages, type Passage } from './passages'
+import { covering, exactPassages, guessedPassages, type Passage } from './passages'
 
 /** An `'overlap'`. To choose a side rewrites only the passages in which the sides collided. */
 export function compareText(body: BodyDocument, conflict: Conflict): Comparison {
@@ -22,7 +22,7 @@ export function compareText(body: BodyDocument, conflict: Conflict): Comparison 
     const isOurs = (span: Span): boolean => isAt(conflict, span) || !body.conflicts.some((other) => isAt(other, span))
     passages = guessedPassages(base, texts, merged).filter((passage) => isOurs(spanNow(passage)))
   }
-  const found = passages
+  const found = covering(passages, [...merged], since)
 
   const now = [...body.value]
   const spans = found.map(spanNow)

@@ -19,7 +19,8 @@ export interface PageFile extends PageContent {
 export function writePageFile({ id, title, tags, aliases, custom, text }: PageFile): string {
   const lists = Object.entries({ tags, aliases }).filter(([, names]) => names.length > 0)
   const matter = { title, ...Object.fromEntries(lists), ...custom, 'wiki-id': id }
-  return `---\n${stringify(matter, { ...YAML, lineWidth: 0 })}---\n${text}`
+  // A block scalar that holds only white space would not come back as it was.
+  return `---\n${stringify(matter, { ...YAML, lineWidth: 0, blockQuote: false })}---\n${text}`
 }
 
 /** `name` is the file's, without its extension. What is not front matter stays in the text, so nothing is dropped. */

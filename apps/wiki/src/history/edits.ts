@@ -59,10 +59,12 @@ export function mapSpan({ from, to }: Span, edits: readonly Edit[]): Span {
   return { from: moved.from, to: Math.max(moved.from, moved.to) }
 }
 
+/** What joins the characters of a unit. */
+export const CHARACTERS = /^$/
 export const WORDS = /[\p{L}\p{N}\p{M}]/u
 export const LINES = /[^\n]/
 
-/** Widens spans to whole `WORDS` or `LINES`, and joins those that then touch. */
+/** Widens spans to whole units, and joins those that then touch. */
 export function regionsAround(text: Characters, spans: readonly Span[], unit: RegExp): Span[] {
   const regions: Span[] = []
   for (let { from, to } of spans.toSorted((a, b) => a.from - b.from)) {

@@ -92,6 +92,8 @@ export class Wiki {
 
   /** Devices that add equal pages while apart get each of them once. Parents come before their children. */
   async add(pages: readonly NewPage[]): Promise<void> {
+    // Loaded first, so that all are then written in one go, and the catalog is made once and not for each.
+    await Promise.all(pages.flatMap(({ id }) => [this.replica.open('wiki.properties', id), this.body(id)]))
     this.#changeTree((edit) => edit.add(pages))
     await Promise.all(
       pages.flatMap((page) => [

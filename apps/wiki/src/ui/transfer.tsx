@@ -24,18 +24,26 @@ export function downloadAll(wiki: Wiki): Promise<void> {
   return attempt(async () => {
     const { top } = await wiki.current()
     if (top.length === 0) throw new Error('There are no pages to export.')
-    download('wiki.zip', await exportPages(wiki, top), 'application/zip')
+    download('wiki.zip', await patiently('Exporting…', exportPages(wiki, top)), 'application/zip')
   })
 }
 
 /** One file that became a page with nothing to remark on just opens. All else gets a report. */
 export async function importChosen(session: Session, files: readonly File[]): Promise<void> {
-  const outcomes = await importFiles(session.wiki, files)
+  const outcomes = await patiently('Importing…', importFiles(session.wiki, files))
   const [{ result, notes, pageId, path }] = outcomes
   if (outcomes.length === 1 && result === 'added' && notes.length === 0 && pageId) {
     session.show(pageId)
     notify(`Imported ${path}.`)
   } else session.dialog.value = <Report session={session} outcomes={outcomes} />
+}
+
+const PATIENCE_MS = 700
+
+/** Says what is going on, if it takes a while. */
+async function patiently<T>(message: string, work: Promise<T>): Promise<T> {
+  const timer = setTimeout(notify, PATIENCE_MS, message)
+  return work.finally(() => clearTimeout(timer))
 }
 
 /** What needs attention comes first. */
