@@ -3,16 +3,14 @@
 import { readdirSync, readFileSync, statSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { dirname, join, sep } from 'node:path'
-import type { Collections, Replica } from '@rejoin/core'
+import type { Replica } from '@rejoin/core'
 import { text } from '@rejoin/ot-text'
 import type { Page } from 'playwright-core'
 import type { Plugin } from 'vite'
 import { bundle } from './bundling'
-import type { Files } from './stage'
+import type { Served } from './stage'
 
-export interface Editor {
-  files: Files
-  collections: Collections
+export interface Editor extends Served {
   /** Leaves the text on show, once the page has loaded. */
   open?(page: Page, content: string): Promise<void>
   /** Whether all that follows from typing `sentence` has been done. */

@@ -44,7 +44,7 @@ export function measureKeystrokes(editors: readonly Editor[], typing: Typing): P
       for (const [index, editor] of editors.entries()) {
         const folder = join(scratch, String(index))
         mkdirSync(folder)
-        const stage = await startStage(new Map([...editor.files, ['text.md', content]]), editor.collections, folder)
+        const stage = await startStage({ ...editor, files: new Map([...editor.files, ['text.md', content]]) }, folder)
         started.push(stage)
         const browser = await startBrowser(stage.url, folder)
         started.push(browser)

@@ -1,23 +1,12 @@
 import { once } from 'node:events'
 import { readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { createServer } from 'node:http'
-import { fileURLToPath } from 'node:url'
 import { startHub } from '@rejoin/hub'
 import { text } from '@rejoin/ot-text'
 import { type Browser, chromium } from 'playwright-core'
-import { build } from 'vite'
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest'
+import { bundle } from '../../../../testing/bundle'
 import { executablePath, launchOptions } from '../../../../testing/chromium'
-
-/** One script, although @rejoin/sync has a dynamic import. */
-async function bundle(entry: URL) {
-  const { output } = await build({
-    configFile: fileURLToPath(new URL('../../../../vitest.config.ts', import.meta.url)),
-    logLevel: 'error',
-    build: { write: false, rolldownOptions: { input: fileURLToPath(entry), output: { codeSplitting: false } } },
-  })
-  return output[0].code
-}
 
 /** It is written to examples/, from where its imports can be found. */
 async function readmeExample() {
@@ -26,7 +15,7 @@ async function readmeExample() {
     file,
     readFileSync(new URL('../README.md', import.meta.url), 'utf8').match(/(?<=```js\n).*?(?=```)/s)[0],
   )
-  return bundle(file).finally(() => rmSync(file))
+  return bundle(file, 'browser').finally(() => rmSync(file))
 }
 
 describe.skipIf(!executablePath)('in Chromium', () => {
@@ -37,7 +26,7 @@ describe.skipIf(!executablePath)('in Chromium', () => {
   })
   let browser: Browser
   beforeAll(async () => {
-    scripts['/pair.js'] = await bundle(new URL('page.ts', import.meta.url))
+    scripts['/pair.js'] = await bundle(new URL('page.ts', import.meta.url), 'browser')
     scripts['/readme.js'] = await readmeExample()
     await once(server.listen(0, '127.0.0.1'), 'listening')
     browser = await chromium.launch(launchOptions)
