@@ -129,8 +129,7 @@ describe.skipIf(!executablePath)('the calendar in Chromium', () => {
       await page.mouse.move(x + 20 + columns * width, y + 20 + hours * 2 * halfHour.height, { steps: 4 })
       await page.mouse.up()
     }
-    // FullCalendar snaps by a tile's centre, which for a whole hour would lie between two steps.
-    await book(page, 'Call', ['Atrium'], '09:00', '09:45')
+    await book(page, 'Call', ['Atrium'])
     await book(page, 'Review', ['Library'])
     const before = ['Call, Atrium, 09:00, final', 'Review, Library, 09:00, final']
     await showsBookings(page, before)

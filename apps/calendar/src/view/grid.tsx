@@ -130,7 +130,8 @@ function optionsFor(latest: { current: GridProps }): CalendarOptions {
     height: '100%',
     scrollTime: { hours: route.hour ?? FIRST_HOUR },
     scrollTimeReset: false,
-    snapDuration: { minutes: 15 },
+    // With a finer `snapDuration` than this, a drag straight across can slip by one step.
+    slotDuration: { minutes: 30 },
     slotLabelFormat: { hour: 'numeric', minute: '2-digit' },
     slotEventOverlap: false,
     dayMaxEvents: 4,
