@@ -10,6 +10,9 @@ import type { Plugin } from 'vite'
 import { bundle } from './bundling'
 import type { Served } from './stage'
 
+/** As in apps/site. */
+export const SITE_AUTHORITY = { windowMs: 500 }
+
 export interface Editor extends Served {
   /** Leaves the text on show, once the page has loaded. */
   open?(page: Page, content: string): Promise<void>
@@ -56,6 +59,7 @@ export async function wikiEditor(view: 'Edit' | 'Split'): Promise<Editor> {
   return {
     files: new Map(files.map((name) => [name.replaceAll(sep, '/'), readFileSync(join(built, name))])),
     collections,
+    authority: SITE_AUTHORITY,
     async open(page, content) {
       const file = { name: 'Long.md', mimeType: 'text/markdown', buffer: Buffer.from(content) }
       await page.locator('input[type=file][accept*=".md"]').first().setInputFiles(file)

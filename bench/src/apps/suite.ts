@@ -3,7 +3,7 @@
 import { inOwnProcess } from '../isolation'
 import { compare, type Row, type Suite, thisMachine, within } from '../report'
 import type { Cost } from './browser'
-import { bareEditor, boundEditor, wikiEditor } from './editors'
+import { bareEditor, boundEditor, SITE_AUTHORITY, wikiEditor } from './editors'
 import { type Keystrokes, measureKeystrokes, type Typing } from './keystrokes'
 import { partsOfRejoin, sizeOf } from './size'
 
@@ -47,11 +47,13 @@ async function sizes(): Promise<Row[]> {
 
 async function keystrokes(): Promise<Keystrokes> {
   const bare = [await bareEditor('bare'), await bareEditor('markdown')]
-  return measureKeystrokes([...bare, await boundEditor(), await wikiEditor('Edit'), await wikiEditor('Split')], TYPING)
+  const bound = await boundEditor()
+  const wikis = [await wikiEditor('Edit'), await wikiEditor('Split')]
+  return measureKeystrokes([...bare, { ...bound, authority: SITE_AUTHORITY }, bound, ...wikis], TYPING)
 }
 
 /** An editor must keep up with a bare one that shows the same. The wiki's goal is the one that highlights nothing. */
-function keystrokeRows([bare, markdown, bound, edit, split]: Cost[]): Row[] {
+function keystrokeRows([bare, markdown, bound, onDefaults, edit, split]: Cost[]): Row[] {
   return METERS.flatMap(([meter, where]) => {
     const peers = { bare: bare[meter], 'bare with Markdown': markdown[meter] }
     const row = (what: string, { [meter]: ours }: Cost, ...bars: (keyof typeof peers)[]): Row => {
@@ -60,6 +62,7 @@ function keystrokeRows([bare, markdown, bound, edit, split]: Cost[]): Row[] {
     }
     return [
       row('binding', bound, 'bare'),
+      row('binding, default hub', onDefaults, 'bare'),
       row('wiki', edit, 'bare with Markdown', 'bare'),
       row('wiki with preview', split, 'bare with Markdown', 'bare'),
     ]
