@@ -9,6 +9,8 @@ import { sqlite } from '@rejoin/sqlite'
 import { servePages } from './pages'
 
 const HOST = '127.0.0.1'
+/** Every device stores each decision, and the default window would make one for each key that is typed. */
+export const AUTHORITY = { windowMs: 500 }
 
 export interface SiteOptions {
   port: number
@@ -37,7 +39,8 @@ export async function startSite({ port, folder, collections, pages, origins }: S
   const stopServer = (): Promise<void> => new Promise((resolve) => server.close(() => resolve()).closeAllConnections())
   try {
     makeFolder(folder)
-    hub = await startHub({ collections, store: sqlite(join(folder, 'hub.db')), server, path: '/sync', origins })
+    const store = sqlite(join(folder, 'hub.db'))
+    hub = await startHub({ collections, store, server, path: '/sync', origins, authority: AUTHORITY })
   } catch (error) {
     await stopServer()
     throw error

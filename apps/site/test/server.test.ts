@@ -5,9 +5,10 @@ import { openReplica } from '@rejoin/core'
 import { lww } from '@rejoin/lww'
 import { sync } from '@rejoin/sync'
 import { describe, expect, onTestFinished, test } from 'vitest'
+import { SITE_AUTHORITY } from '../../../bench/src/apps/editors'
 import { scratch } from '../../../testing/scratch'
 import { settingsFrom } from '../src/settings'
-import { startSite } from '../src/site'
+import { AUTHORITY, startSite } from '../src/site'
 
 const collections = { notes: lww() }
 
@@ -99,6 +100,10 @@ describe('the site', () => {
     await sync(ann, `${first.url}/sync`)
     await first.close()
     expect((await (await start({ folder })).hub.replica.open('notes', 'only')).value).toBe('Milk')
+  })
+
+  test('decides as the hub does against which keystrokes are measured', () => {
+    expect(AUTHORITY).toEqual(SITE_AUTHORITY)
   })
 
   test('says so when the port is taken, and touches no data', async () => {
