@@ -1,10 +1,11 @@
+import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { renderBlocks } from '../src/markdown/render'
+import { blockRenderer } from '../src/markdown/render'
 import { teamWith } from './team'
 
 const { ann } = await teamWith({ Plan: '', 'C# notes': '' })
 const html = (text) =>
-  renderBlocks(text, ann.catalog)
+  blockRenderer(ann.catalog)(text)
     .join('')
     .trim()
     .replace(/^<p>|<\/p>$/g, '')
@@ -39,6 +40,20 @@ test.each([
 })
 
 test('each top-level block is one element', () => {
-  const blocks = renderBlocks('# A\n\n- b\n\n  c\n\n---\n\n```\nd\n\ne\n```\n\n[f]\n\n[f]: #top', ann.catalog)
+  const blocks = blockRenderer(ann.catalog)('# A\n\n- b\n\n  c\n\n---\n\n```\nd\n\ne\n```\n\n[f]\n\n[f]: #top')
   expect(blocks.map((block) => /^<(\w+)/.exec(block)[1])).toEqual(['h1', 'ul', 'hr', 'pre', 'p'])
+})
+
+test('a renderer that has seen other texts gives what a new one does', () => {
+  const line = fc.constantFrom(
+    ...['', '', 'a *b*', '[f]', '[f]: #top', '[f]: #end', '[[Plan]]', '# a *b*', '===', '---', '```', '```js'],
+    ...['- a', '- [x] a', '  - a', '1. a', '3. a', '> a', '    a', '|a|b|', '|-|-|', '|-|-:|'],
+  )
+  const text = fc.array(line).map((lines) => lines.join('\n'))
+  fc.assert(
+    fc.property(fc.array(text), (texts) => {
+      const render = blockRenderer(ann.catalog)
+      for (const one of texts) expect(render(one)).toEqual(blockRenderer(ann.catalog)(one))
+    }),
+  )
 })

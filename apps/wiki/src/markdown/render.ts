@@ -17,18 +17,64 @@ markdown.renderer.rules.image = (tokens, index, options, env, renderer) => {
   return `<a class="image" href="${escapeHtml(source)}" target="_blank" rel="noopener noreferrer">${content}</a>`
 }
 
-/** The HTML of each top-level block of a page, so that a preview can keep those that have not changed. */
-export function renderBlocks(text: string, catalog: Catalog, pageId?: string): string[] {
-  const blocks: string[] = []
-  let block: Token[] = []
-  for (const token of markdown.parse(text, {})) {
-    for (const child of token.children ?? []) if (child.type === 'link_open') aim(child, catalog, pageId)
-    block.push(token)
-    if (token.level > 0 || token.nesting > 0) continue
-    blocks.push(markdown.renderer.render(block, markdown.options, {}))
-    block = []
+/** Lets a caller take blocks out before their inline content is parsed, which is most of the work. */
+markdown.core.ruler.before('inline', 'sift', (state) => {
+  const { sift, references } = state.env as {
+    sift?(tokens: Token[], references: unknown): Token[]
+    references?: unknown
+  }
+  if (sift) state.tokens = sift(state.tokens, references)
+})
+
+/**
+ * Gives the HTML of each top-level block of a page, so that a preview can keep those that have not changed.
+ * Blocks that were in the last text too are not rendered again.
+ */
+export function blockRenderer(catalog: Catalog, pageId?: string): (text: string) => string[] {
+  let known = new Map<string, string>()
+  let knownReferences: string | undefined
+  return (text) => {
+    const keys: string[] = []
+    const freshKeys: string[] = []
+    function sift(tokens: Token[], references: unknown): Token[] {
+      // A definition such as `[name]: address` bears on every block.
+      if (JSON.stringify(references) !== knownReferences) known.clear()
+      knownReferences = JSON.stringify(references)
+      return blocksIn(tokens).flatMap((block) => {
+        const key = keyOf(block)
+        keys.push(key)
+        if (known.has(key)) return []
+        freshKeys.push(key)
+        return block
+      })
+    }
+    const fresh = markdown.parse(text, { sift })
+    for (const token of fresh.flatMap(({ children }) => children ?? []))
+      if (token.type === 'link_open') aim(token, catalog, pageId)
+    for (const [index, block] of blocksIn(fresh).entries())
+      known.set(freshKeys[index], markdown.renderer.render(block, markdown.options, {}))
+    const blocks = keys.map((key) => known.get(key) as string)
+    known = new Map(keys.map((key, index) => [key, blocks[index]]))
+    return blocks
+  }
+}
+
+function blocksIn(tokens: readonly Token[]): Token[][] {
+  const blocks: Token[][] = []
+  let start = 0
+  for (const [index, { level, nesting }] of tokens.entries()) {
+    if (level > 0 || nesting > 0) continue
+    blocks.push(tokens.slice(start, index + 1))
+    start = index + 1
   }
   return blocks
+}
+
+/** All that a block's HTML depends on, before its inline content is parsed. */
+function keyOf(block: readonly Token[]): string {
+  return JSON.stringify(
+    block.map(({ type, tag, info, hidden, attrs, content }) => [type, tag, info, hidden, attrs, content]),
+  )
 }
 
 function aim(token: Token, catalog: Catalog, pageId: string | undefined): void {

@@ -1,9 +1,9 @@
 import { attempt, useSubscription } from '@rejoin/kit'
 import DOMPurify from 'dompurify'
 import type { VNode } from 'preact'
-import { useLayoutEffect, useRef, useState } from 'preact/hooks'
+import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks'
 import { decoded } from '../markdown/links'
-import { renderBlocks } from '../markdown/render'
+import { blockRenderer } from '../markdown/render'
 import type { BodyDocument } from '../model/documents'
 import { parseRoute } from '../route'
 import { usePauses } from './hooks'
@@ -30,12 +30,13 @@ export function Preview({ session, pageId, text }: { session: Session; pageId: s
   const { catalog } = useSubscription(session.wiki)
   const article = useRef<HTMLElement>(null)
   const shown = useRef<string[]>([])
+  const render = useMemo(() => blockRenderer(catalog, pageId), [catalog, pageId])
 
   useLayoutEffect(() => {
-    const blocks = renderBlocks(text, catalog, pageId)
+    const blocks = render(text)
     redraw(article.current as HTMLElement, shown.current, blocks)
     shown.current = blocks
-  }, [text, catalog, pageId])
+  }, [text, render])
 
   function onClick(event: MouseEvent): void {
     const href = (event.target as Element).closest('a')?.getAttribute('href') ?? ''
