@@ -40,28 +40,61 @@ test('work apart is two lanes, which a row for the present joins', async () => {
   ])
 })
 
+test('typing together is one row, beside which work apart stays a branch', async () => {
+  const { ann, bob, cy, clock, meet, rejoin } = await teamWith({ P: '|' })
+  clock.time += 60_000
+  const [hers, his] = [await ann.body('P'), await bob.body('P')]
+  for (let key = 0; key < 100; key++) {
+    hers.change(['a'])
+    his.change([his.value.length, 'b'])
+    clock.time += 150
+    await meet(ann, bob)
+  }
+  const together = `${'a'.repeat(100)}|${'b'.repeat(100)}`
+  const [row, first, ...others] = rowsOf(hers)
+  expect([row.versions.length, row.added, first.added, others]).toEqual([200, 200, 1, []])
+  expect([0, 1, 2, 5, 200].map((count) => hers.at(headsAt(row, count)))).toEqual(['|', 'a|', 'a|b', 'aaa|bb', together])
+
+  clock.time += 60_000
+  await retype(cy, 'P', '|', '-')
+  await rejoin()
+  expect(rowsOf(hers).map((row) => [hers.at(headsAt(row)), row.lines.map((line) => line.row)])).toEqual([
+    [together.replace('|', '-'), [1, 2]],
+    ['-', [3]],
+    [together, [3]],
+    ['|', []],
+  ])
+})
+
 test('each version is in one row, and each parent is reached by a line that crosses no dot', async () => {
   await fc.assert(
-    fc.asyncProperty(fc.array(fc.tuple(fc.nat(2), fc.nat(2)), { minLength: 10, maxLength: 40 }), async (acts) => {
-      const { ann, bob, cy, meet, rejoin } = await teamWith({ P: '.' })
-      const wikis = [ann, bob, cy]
-      for (const [who, other] of acts) {
-        if (other === 0) await meet(wikis[who], wikis[(who + 1) % 3])
-        else (await wikis[who].body('P')).change(['x'])
-      }
-      await rejoin()
-      const body = await ann.body('P')
-      const rows = rowsOf(body)
-      const ids = (versions) => versions.map(({ id }) => id).sort()
-      expect(ids(rows.flatMap(({ versions }) => versions))).toEqual(ids(body.history()))
-      for (const [index, { lines, parents }] of rows.entries()) {
-        expect(ids(lines.map(({ row }) => rows[row].versions.at(-1)))).toEqual(parents.toSorted())
-        for (const { row, lane } of lines) {
-          expect(row).toBeGreaterThan(index)
-          expect(rows.slice(index + 1, row).map((between) => between.lane)).not.toContain(lane)
+    fc.asyncProperty(
+      fc.array(fc.tuple(fc.nat(2), fc.nat(2), fc.nat(4000)), { minLength: 10, maxLength: 40 }),
+      async (acts) => {
+        const { ann, bob, cy, clock, meet, rejoin } = await teamWith({ P: '.' })
+        const wikis = [ann, bob, cy]
+        for (const [who, other, pause] of acts) {
+          clock.time += pause
+          if (other === 0) await meet(wikis[who], wikis[(who + 1) % 3])
+          else (await wikis[who].body('P')).change(['x'])
         }
-      }
-    }),
+        await rejoin()
+        const body = await ann.body('P')
+        const rows = rowsOf(body)
+        const ids = (versions) => versions.map(({ id }) => id).sort()
+        expect(ids(rows.flatMap(({ versions }) => versions))).toEqual(ids(body.history()))
+        expect(body.at(headsAt(rows[0]))).toBe(body.value)
+        const rowOf = (id) => rows.findIndex(({ versions }) => ids(versions).includes(id))
+        for (const [index, { lines, parents, added }] of rows.entries()) {
+          expect(new Set(lines.map(({ row }) => row))).toEqual(new Set(parents.map(rowOf)))
+          expect(body.at(headsAt(rows[index])).length - body.at(parents).length).toBe(added)
+          for (const { row, lane } of lines) {
+            expect(row).toBeGreaterThan(index)
+            expect(rows.slice(index + 1, row).map((between) => between.lane)).not.toContain(lane)
+          }
+        }
+      },
+    ),
   )
 })
 

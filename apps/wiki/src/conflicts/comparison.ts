@@ -44,7 +44,9 @@ export function contextOf(text: Characters, { from, to }: Span): Omit<Excerpt, '
   }
 }
 
+const LIST = new Intl.ListFormat('en-GB')
+
 /** Initial content has no author of its own. */
 export function namesOf(writes: readonly { author: string }[]): string {
-  return [...new Set(writes.map(({ author }) => author || 'Someone'))].sort().join(' and ') || 'Someone'
+  return LIST.format([...new Set(writes.map(({ author }) => author || 'Someone'))].sort()) || 'Someone'
 }

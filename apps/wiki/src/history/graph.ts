@@ -1,17 +1,22 @@
 // Lays out a history for drawing. Typing makes a version per keystroke, so a row is a sitting: versions that one author
-// wrote one after the other, without a long pause and without a branch or a merge between them.
+// wrote one after the other, without a long pause and without a branch or a merge between them. People who type at once
+// branch and merge at nearly every key, so a flurry of brief sittings is one row too.
 
 import type { Version, VersionId } from '@rejoin/core'
 import type { TextOp } from '@rejoin/ot-text'
 import { editsOf } from './edits'
 
 const PAUSE_MS = 2 * 60_000
+const BRIEF_MS = 3000
+/** Fewer brief sittings than this may be quick work apart, which has to show as branches. */
+const FLURRY = 5
 
 export interface Row {
   /** Of its first version, and so the same while the sitting goes on. */
   key: string
   /** Oldest first. Empty in the row that stands for the merge of several heads. */
   versions: Version<TextOp>[]
+  /** Those outside the row. */
   parents: VersionId[]
   /** In code points. */
   added: number
@@ -21,20 +26,17 @@ export interface Row {
   lines: { row: number; lane: number }[]
 }
 
-const MERGED = 'merged'
-
 /** The latest row first. */
 export function layOut(history: readonly Version<TextOp>[], heads: readonly VersionId[]): Row[] {
-  const timeOf = ({ versions }: Row): number => versions[versions.length - 1].time
   // No version is older than its parents, and the sort is stable, so parents stay below their children.
-  const rows = sittingsIn(history.filter(({ kind }) => kind !== 'snapshot'))
-    .sort((a, b) => timeOf(a) - timeOf(b))
-    .reverse()
+  const sittings = sittingsIn(history.filter(({ kind }) => kind !== 'snapshot')).sort((a, b) => endOf(a) - endOf(b))
+  const rows = joinFlurries(sittings).reverse()
   // What is left of pruned history can be read only as a whole.
   const pruned = history.filter(({ kind }) => kind === 'snapshot')
   const tips = pruned.filter(({ id }) => !pruned.some(({ parents }) => parents.includes(id)))
   if (tips.length > 0) rows.push({ ...emptyRow('pruned', []), versions: tips })
-  if (heads.length > 1) rows.unshift(emptyRow(MERGED, [...heads]))
+  const isInLatest = (head: VersionId): boolean => rows[0].versions.some(({ id }) => id === head)
+  if (!heads.every(isInLatest)) rows.unshift(emptyRow('merged', [...heads]))
   assignLanes(rows)
   return rows
 }
@@ -42,7 +44,12 @@ export function layOut(history: readonly Version<TextOp>[], heads: readonly Vers
 /** What `at` takes for the text after a row's first `count` versions. */
 export function headsAt({ versions, parents }: Row, count = versions.length): VersionId[] {
   if (versions[0]?.kind === 'snapshot') return versions.map(({ id }) => id)
-  return count > 0 ? [versions[count - 1].id] : parents
+  const heads = new Set(parents)
+  for (const version of versions.slice(0, count)) {
+    for (const parent of version.parents) heads.delete(parent)
+    heads.add(version.id)
+  }
+  return [...heads]
 }
 
 function sittingsIn(history: readonly Version<TextOp>[]): Row[] {
@@ -74,12 +81,41 @@ function continues(last: Version, next: Version): boolean {
   return isTyping && last.time > 0 && last.author === next.author && next.time - last.time < PAUSE_MS
 }
 
+/** Only neighbours are joined, so parents still come before their children. */
+function joinFlurries(sittings: readonly Row[]): Row[] {
+  const runs: Row[][] = []
+  for (const [index, row] of sittings.entries()) {
+    const previous = sittings[index - 1]
+    const follows = previous && isBrief(previous) && isBrief(row) && row.versions[0].time - endOf(previous) < BRIEF_MS
+    if (follows) runs[runs.length - 1].push(row)
+    else runs.push([row])
+  }
+  return runs.flatMap((run) => (run.length < FLURRY ? run : joined(run)))
+}
+
+function joined(run: readonly Row[]): Row {
+  const versions = run.flatMap((row) => row.versions).sort((a, b) => a.time - b.time)
+  const inside = new Set(versions.map(({ id }) => id))
+  const parents = new Set(run.flatMap((row) => row.parents).filter((id) => !inside.has(id)))
+  const total = (amount: 'added' | 'removed'): number => run.reduce((sum, row) => sum + row[amount], 0)
+  return { ...emptyRow(versions[0].id, [...parents]), versions, added: total('added'), removed: total('removed') }
+}
+
+function isBrief(row: Row): boolean {
+  const [{ kind, time }] = row.versions
+  return kind === 'change' && time > 0 && endOf(row) - time < BRIEF_MS
+}
+
+function endOf({ versions }: Row): number {
+  return versions[versions.length - 1].time
+}
+
 function emptyRow(key: string, parents: VersionId[]): Row {
   return { key, versions: [], parents, added: 0, removed: 0, lane: 0, lines: [] }
 }
 
 function assignLanes(rows: readonly Row[]): void {
-  const rowOf = new Map(rows.flatMap((row, index) => (row.key === MERGED ? [] : headsAt(row).map((id) => [id, index]))))
+  const rowOf = new Map(rows.flatMap((row, index) => row.versions.map(({ id }) => [id, index])))
   /** For each lane, the row that its line leads to. */
   const awaited: (number | undefined)[] = []
   const freeLane = (): number => (awaited.includes(undefined) ? awaited.indexOf(undefined) : awaited.length)

@@ -43,6 +43,7 @@ function VersionView({ session, body, row, mode, onMode }: VersionProps): VNode 
   const text = useMemo(() => valueAt(body, headsAt(row, count)), [row, count])
   // A merge has no change of its own, so it is compared with where its branches parted.
   const before = useMemo(() => valueAt(body, total > 0 ? row.parents : body.base()) ?? '', [row])
+  const isShared = useMemo(() => row.versions.some(({ author }) => author !== row.versions[0].author), [row])
   const now = useMemo(() => body.value, [row])
   if (text === undefined) return <p class="sheet hint">This version has been pruned from the history.</p>
 
@@ -75,6 +76,7 @@ function VersionView({ session, body, row, mode, onMode }: VersionProps): VNode 
             onInput={(event) => setPicked(event.currentTarget.valueAsNumber)}
           />
           Edit {count.toLocaleString()} of {total.toLocaleString()}
+          {isShared && `, by ${row.versions[count - 1].author}`}
         </label>
       )}
       {/* biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard has to scroll it */}

@@ -1,5 +1,6 @@
 import type { VNode } from 'preact'
 import { useId, useLayoutEffect, useRef, useState } from 'preact/hooks'
+import { namesOf } from '../conflicts/comparison'
 import type { Row } from '../history/graph'
 import { counted, timeOf } from './wording'
 
@@ -112,7 +113,7 @@ function Label({ row: { versions, parents, added, removed } }: { row: Row }): VN
       : last.time === 0
         ? ['First version', 'Imported or built in']
         : [
-            last.author,
+            namesOf(versions),
             `${timeOf(last.time)} · ${last.kind === 'resolve' ? 'resolved' : counted(versions.length, 'edit')}`,
           ]
   return (
