@@ -35,7 +35,7 @@ async function book(page, title, rooms, from = '09:00', to = '10:00', days = 1) 
 async function spend(page, what, amount) {
   await button(page.getByRole('region', { name: 'Catering' }), 'Spend').click()
   await page.getByLabel('What for').fill(what)
-  await page.getByLabel('Amount').fill(amount)
+  await page.getByLabel('Amount').pressSequentially(amount)
   await page.keyboard.press('Enter')
 }
 
@@ -189,7 +189,7 @@ describe.skipIf(!executablePath)('the calendar in Chromium', () => {
     const site = await start()
     const [ann, bob] = [await visit(site, 'Ann', 'budget'), await visit(site, 'Bob', 'budget')]
     await setOffline(bob, true)
-    await spend(bob, 'Cake', '150.10')
+    await spend(bob, 'Cake', '150,10')
     await bob.getByRole('listitem').getByText('Tentative').waitFor()
     await spend(ann, 'Lunch', '400')
     await ann.getByRole('listitem').getByText('Final').waitFor()

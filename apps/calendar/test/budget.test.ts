@@ -2,6 +2,7 @@ import { startHub } from '@rejoin/hub'
 import { connect } from '@rejoin/sync'
 import { expect, onTestFinished, test } from 'vitest'
 import { collections } from '../src'
+import { centsOf } from '../src/budget/amount'
 import { askHub, budgetOf, isFinalExpense, NEEDS_HUB, spend, unspend } from '../src/budget/budget'
 import { initial } from '../src/budget/rules'
 import { NOW, team } from './team'
@@ -23,6 +24,7 @@ test('an expense that does not fit its pot is refused at once, until another is 
   const { budget } = (await team('ann')).ann.documents
   spend(budget, expense('lunch', 400))
   expect(() => spend(budget, expense('cake', 101))).toThrow(/^Catering has only \D*100.00\D* left\.$/)
+  expect(() => spend(budget, expense('air', 0))).toThrow('more than zero')
   unspend(budget, expense('lunch', 400))
   spend(budget, expense('cake', 101))
   expect(spent(budget)).toBe(101)
@@ -70,4 +72,16 @@ test('without the hub a pot cannot be changed, and nothing is written', async ()
   for (const via of [link, undefined]) await expect(askHub(via, budget, request)).rejects.toThrow(NEEDS_HUB)
   expect(() => budget.change(request)).toThrow(expect.objectContaining({ code: 'constraint-critical' }))
   expect(budget.history()).toEqual([])
+})
+
+test('an amount is read with a decimal point or comma, and refused if it is unclear', () => {
+  const read = { '1,50': 150, '1.5': 150, ' 12 ': 1200, ',05': 5, '19.99': 1999, '１２': 1200, '1,000,000': 1e8 }
+  for (const [text, cents] of Object.entries(read)) expect(centsOf(text), text).toBe(cents)
+  for (const text of ['1,234.50', '1.234,50', '1\u202f234,5', '1’234.50']) expect(centsOf(text), text).toBe(123_450)
+  expect(centsOf('1,23,456.00')).toBe(12_345_600)
+  for (const text of ['1,500', '1.500']) expect(() => centsOf(text)).toThrow('two ways. Write 1500')
+  for (const text of ['', '.', '-5', '1e3', '0,125', '1.2.3', '1,234,50', '12 50', '$5', '1.2345']) {
+    expect(() => centsOf(text), text).toThrow('in digits')
+  }
+  expect(() => centsOf('9'.repeat(400))).toThrow('10 million at most')
 })

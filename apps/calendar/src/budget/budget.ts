@@ -42,6 +42,7 @@ export function budgetOf({ value }: BudgetDocument): Budget {
 
 /** Under the regular constraint: it works offline, and a rejoin may revoke it. `instead` is a conflict that this closes. */
 export function spend(document: BudgetDocument, expense: Expense, instead?: string): void {
+  if (expense.cents === 0) throw new Error('An expense must be more than zero.')
   try {
     write<BudgetRequest>(document, { action: 'spend', args: expense }, instead)
   } catch (error) {

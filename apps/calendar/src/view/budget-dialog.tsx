@@ -1,8 +1,9 @@
 import { Dialog, useDevice } from '@rejoin/kit'
 import type { VNode } from 'preact'
 import { useState } from 'preact/hooks'
+import { centsOf } from '../budget/amount'
 import { askHub, budgetOf, spend } from '../budget/budget'
-import { CURRENCIES, type Expense, type Funds, LONGEST_LABEL, MOST_CENTS, type Pot } from '../budget/rules'
+import { CURRENCIES, type Expense, type Funds, LONGEST_LABEL, type Pot } from '../budget/rules'
 import { newId } from '../documents'
 import { Form, textOf } from './form'
 import type { Session } from './session'
@@ -30,7 +31,7 @@ function ExpenseDialog({ session: { documents, device }, task, onClose }: Props<
   const revoked = task.again?.expense
   function save(fields: FormData): void {
     const origin = revoked ?? { id: newId(), by: device.name, at: Date.now() }
-    const expense = { ...origin, pot, what: textOf(fields, 'label'), cents: centsOf(fields) }
+    const expense = { ...origin, pot, what: textOf(fields, 'label'), cents: centsOf(textOf(fields, 'amount')) }
     spend(documents.budget, expense, task.again?.conflict)
     onClose()
   }
@@ -38,7 +39,7 @@ function ExpenseDialog({ session: { documents, device }, task, onClose }: Props<
     <Dialog title="Add an expense" onClose={onClose}>
       <Form verb="Spend" onSubmit={save}>
         <LabelField label="What for" text={revoked?.what} />
-        <AmountField least={1} cents={revoked?.cents} />
+        <AmountField cents={revoked?.cents} />
         <label class="field">
           Pot
           <select value={pot} onChange={(event) => setPot(event.currentTarget.value)}>
@@ -60,7 +61,7 @@ function PotDialog({ session, task: { was }, onClose }: Props<'pot'>): VNode {
   // Fixed, so that trying again after the hub was slow to answer cannot add it twice.
   const [id] = useState(was?.id ?? newId())
   async function save(fields: FormData): Promise<void> {
-    const pot = { id, name: textOf(fields, 'label'), cents: centsOf(fields) }
+    const pot = { id, name: textOf(fields, 'label'), cents: centsOf(textOf(fields, 'amount')) }
     await askHub(device.link, documents.budget, { action: 'allot', args: { pot, ...(was && { was }) } })
     onClose()
   }
@@ -68,7 +69,7 @@ function PotDialog({ session, task: { was }, onClose }: Props<'pot'>): VNode {
     <Dialog title={was ? 'Change the pot' : 'Add a pot'} onClose={onClose}>
       <Form verb="Ask the hub" onSubmit={save}>
         <LabelField label="Name" text={was?.name} />
-        <AmountField least={0} cents={was?.cents} />
+        <AmountField cents={was?.cents} />
         <HubHint session={session}>{`Of the funds, ${money(unallotted)} is in no pot.`}</HubHint>
       </Form>
     </Dialog>
@@ -79,7 +80,7 @@ function FundsDialog({ session, task: { was }, onClose }: Props<'funds'>): VNode
   const { documents, device } = session
   const [currency, setCurrency] = useState(was.currency)
   async function save(fields: FormData): Promise<void> {
-    const funds = { cents: centsOf(fields), currency }
+    const funds = { cents: centsOf(textOf(fields, 'amount')), currency }
     await askHub(device.link, documents.budget, { action: 'fund', args: { funds, was } })
     onClose()
   }
@@ -87,7 +88,7 @@ function FundsDialog({ session, task: { was }, onClose }: Props<'funds'>): VNode
     <Dialog title="Change the funds" onClose={onClose}>
       <Form verb="Ask the hub" onSubmit={save}>
         <div class="pair">
-          <AmountField least={0} cents={was.cents} />
+          <AmountField cents={was.cents} />
           <label class="field">
             Currency
             <select value={currency} onChange={(event) => setCurrency(event.currentTarget.value as Funds['currency'])}>
@@ -121,22 +122,12 @@ function LabelField({ label, text }: { label: string; text: string | undefined }
   )
 }
 
-function AmountField({ least, cents }: { least: number; cents: number | undefined }): VNode {
+function AmountField({ cents }: { cents: number | undefined }): VNode {
   const amount = cents === undefined ? '' : (cents / 100).toFixed(2)
   return (
     <label class="field">
       Amount
-      <input
-        name="amount"
-        type="number"
-        required
-        step="0.01"
-        min={least / 100}
-        max={MOST_CENTS / 100}
-        defaultValue={amount}
-      />
+      <input name="amount" inputMode="decimal" autocomplete="off" required defaultValue={amount} />
     </label>
   )
 }
-
-const centsOf = (fields: FormData): number => Math.round(Number(fields.get('amount')) * 100)
