@@ -30,6 +30,15 @@ describe('on one device', () => {
     expect(ann.agenda()).toEqual(['Lunch atrium@11:00', 'Review atrium@09:30'])
   })
 
+  test('a series that moves to other days keeps the hours and room that one of its dates was given', async () => {
+    const { ann } = await team('ann')
+    ann.book('Gym', ['atrium@9'], weekly(3))
+    ann.move([ann.all()[1]], ['studio@7'])
+    ann.move(ann.all(), ['atrium@9'], '2027-03-16')
+    expect(starts(ann.all())).toEqual(['2027-03-16T08:00', '2027-03-23T06:00', '2027-03-30T07:00'])
+    expect(ann.all()[1].slot.room).toBe('studio')
+  })
+
   test('a form that was opened before someone else’s change does not undo it', async () => {
     const { ann } = await team('ann')
     ann.book('Review', ['atrium@9'])

@@ -47,10 +47,9 @@ export function revisedChoices(form: Form, { anchor, bookings, replaces }: Revis
     bookings.map(({ slot }): Slot => {
       const room = option.room === was.room ? slot.room : option.room
       if (sameWhen(option, was)) return { ...slot, room }
-      return slotOf(
-        { ...option, room, date: addDays(option.date, daysBetween(was.date, whenOf(slot, zone).date)) },
-        zone,
-      )
+      const own = whenOf(slot, zone)
+      const hours = sameWhen({ ...option, date: was.date }, was) ? own : option
+      return slotOf({ ...hours, room, date: addDays(option.date, daysBetween(was.date, own.date)) }, zone)
     }),
   )
   const { title, notes } = wordsOf(form)
