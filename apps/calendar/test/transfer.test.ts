@@ -130,6 +130,29 @@ describe('a changed file', () => {
   })
 })
 
+describe('a cancelled date', () => {
+  const series = file(event('S', '0900', THRICE))
+
+  test('stays cancelled when the file is imported again, on any device, unless told to replace it', async () => {
+    const { ann, bob, rejoin } = await team('ann', 'bob')
+    ann.import(series)
+    ann.cancel([ann.all()[1]])
+    await rejoin(ann, bob)
+    const plan = bob.import(series)
+    expect(plan).toMatchObject({ requests: [], tally: { unchanged: 2, leftOut: 1 } })
+    expect(remarks(plan, 'kept')).toEqual(['It was cancelled here, and stays cancelled.'])
+    expect(bob.import(series, { overwrite: true }).tally).toMatchObject({ added: 1 })
+    expect(bob.import(series).tally).toMatchObject({ unchanged: 3 })
+  })
+
+  test('comes back if it was a file that cancelled it', async () => {
+    const { ann } = await team('ann')
+    ann.import(series)
+    ann.import(file(event('S', '0900', 'RRULE:FREQ=WEEKLY;COUNT=2')))
+    expect(ann.import(series).tally).toMatchObject({ added: 1, leftOut: 0 })
+  })
+})
+
 describe('an export', () => {
   test('adds nothing where it came from, in any zone, and gives an empty calendar the same bookings', async () => {
     const { ann, bob } = await team('ann', 'bob')

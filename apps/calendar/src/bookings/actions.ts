@@ -2,7 +2,7 @@
 //
 // booking/<id>             The booking.
 // held/<room>/<day>/<id>   A hold, under each UTC day that the booking touches.
-// cancelled/<id>           The revisions of a booking that was cancelled.
+// cancelled/<id>           The revisions of a booking that was cancelled, and whether a file did that.
 //
 // An action scans only the holds of its own room and days. So the scheduler weighs together just the requests that
 // compete, and can try every order of them.
@@ -16,7 +16,11 @@ export const CANCELLED = 'cancelled/'
 
 type Hold = Pick<Booking, 'title' | 'by'> & Pick<Slot, 'start' | 'end'>
 
-const Cancellation = v.pick(Booking, ['id', 'revisions'])
+const Cancellation = v.object({
+  ...v.pick(Booking, ['id', 'revisions']).entries,
+  /** An import cancelled it, so a later one may bring it back. */
+  byFile: v.optional(v.literal(true)),
+})
 export type Cancellation = v.InferOutput<typeof Cancellation>
 
 /** Marks the alternative that the author saw. No action reads it: the inbox does. */
@@ -47,13 +51,13 @@ export const actions = {
 
   /** Two people who cancel the same booking agree. */
   cancel: action(Cancellation, (tx, cancellation) => {
-    const { id, revisions } = cancellation
+    const { id, ...trace } = cancellation
     const present = tx.get<Booking>(BOOKING + id)
     if (present) {
       tx.require(buildsOn(cancellation, present), CHANGED)
       vacate(tx, present)
     }
-    if (!tx.has(CANCELLED + id)) tx.set(CANCELLED + id, { revisions })
+    if (!tx.has(CANCELLED + id)) tx.set(CANCELLED + id, trace)
   }),
 }
 

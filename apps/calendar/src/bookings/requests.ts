@@ -21,9 +21,9 @@ export function requestOf({ choices, shown, cancellations }: Wish): BookingReque
   const parcels = choices.map((bookings, choice) => {
     const mark = choice === shown && choice > 0 && { shown: true as const }
     const moved = bookings.filter((booking) => !isNew(booking))
-    const allOf: BookingCall[] = cancellations.map(({ id, revisions }) => ({
+    const allOf: BookingCall[] = cancellations.map(({ id, revisions, byFile }) => ({
       action: 'cancel',
-      args: { id, revisions },
+      args: { id, revisions, ...(byFile && { byFile }) },
     }))
     if (moved.length > 0) allOf.push({ action: 'move', args: { bookings: moved, ...mark } })
     for (const booking of bookings.filter(isNew)) allOf.push({ action: 'book', args: { booking, ...mark } })

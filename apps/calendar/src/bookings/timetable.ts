@@ -1,5 +1,5 @@
 import type { Json } from '@rejoin/core'
-import { BOOKING } from './actions'
+import { BOOKING, CANCELLED, type Cancellation } from './actions'
 import { type Booking, overlap, roomDaysOf, type Slot } from './booking'
 
 export interface Clash {
@@ -11,8 +11,11 @@ export interface Clash {
 export class Timetable {
   readonly #byId = new Map<string, Booking>()
   readonly #byRoomDay = new Map<string, Set<Booking>>()
+  /** The ids that a person cancelled, and not a file. */
+  readonly cancelledByHand: ReadonlySet<string>
 
-  constructor(bookings: Iterable<Booking> = []) {
+  constructor(bookings: Iterable<Booking> = [], cancelledByHand: Iterable<string> = []) {
+    this.cancelledByHand = new Set(cancelledByHand)
     for (const booking of bookings) this.put(booking)
   }
 
@@ -58,15 +61,22 @@ export class Timetable {
   }
 }
 
-export type ReadonlyTimetable = Pick<Timetable, 'get' | 'list' | 'clashes'>
+export type ReadonlyTimetable = Pick<Timetable, 'get' | 'list' | 'clashes' | 'cancelledByHand'>
 
 /** A document's value keeps its identity until it changes. */
 const timetables = new WeakMap<object, Timetable>()
 
 export function timetableOf({ value }: { value: ReadonlyMap<string, Json> }): ReadonlyTimetable {
-  const timetable =
-    timetables.get(value) ??
-    new Timetable([...value].flatMap(([key, part]) => (key.startsWith(BOOKING) ? (part as Booking) : [])))
+  const timetable = timetables.get(value) ?? read([...value])
   timetables.set(value, timetable)
   return timetable
+}
+
+function read(entries: [string, Json][]): Timetable {
+  return new Timetable(
+    entries.flatMap(([key, part]) => (key.startsWith(BOOKING) ? (part as Booking) : [])),
+    entries.flatMap(([key, part]) =>
+      key.startsWith(CANCELLED) && !(part as Omit<Cancellation, 'id'>).byFile ? key.slice(CANCELLED.length) : [],
+    ),
+  )
 }

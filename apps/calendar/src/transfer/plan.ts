@@ -18,7 +18,7 @@ export interface ImportOptions {
   zone: string
   /** Books the free dates of a series that clashes. */
   splitSeries?: boolean
-  /** Lets the file change bookings that were made or changed by hand. */
+  /** Lets the file change bookings that were made or changed by hand, and bring back those that were cancelled. */
   overwrite?: boolean
 }
 
@@ -83,7 +83,7 @@ class Planner {
   constructor(present: ReadonlyTimetable, options: ImportOptions) {
     const bookings = present.list()
     this.#options = options
-    this.#timetable = new Timetable(bookings)
+    this.#timetable = new Timetable(bookings, present.cancelledByHand)
     for (const booking of bookings) {
       if (!this.#series.get(booking.series)?.push(booking)) this.#series.set(booking.series, [booking])
     }
@@ -114,6 +114,7 @@ class Planner {
 
     const placing: Booking[] = []
     const kept: Booking[] = []
+    const unwanted: Booking[] = []
     for (const occurrence of event.occurrences) {
       const present = this.#timetable.get(occurrence.id)
       const assumptions: string[] = []
@@ -127,6 +128,9 @@ class Planner {
       else if (present && !mayChange(present)) {
         tally.leftOut++
         kept.push(present)
+      } else if (!present && this.#timetable.cancelledByHand.has(booking.id) && !this.#options.overwrite) {
+        tally.leftOut++
+        unwanted.push(booking)
       } else {
         placing.push(booking)
         for (const assumption of assumptions) remark('assumed', assumption)
@@ -135,6 +139,7 @@ class Planner {
     const { ended, unlisted } = this.#missingFrom(event)
     kept.push(...ended.filter((booking) => !mayChange(booking)))
     this.#list('kept', title, 'It was made or changed here, and the file differs.', kept)
+    this.#list('kept', title, 'It was cancelled here, and stays cancelled.', unwanted)
     this.#list('kept', title, 'The file neither lists these dates nor cancels them.', unlisted)
     const isCancelled = event.cancelled.length > 0 || event.cancelledFrom !== undefined
     if (isCancelled && event.occurrences.length + ended.length === 0) remark('skipped', 'The file cancels it.')
@@ -230,7 +235,8 @@ class Planner {
     if (placing.length + cancelling.length === 0) return
     const plan = this.#plan
     const updated = placing.filter(({ id }) => this.#timetable.get(id))
-    plan.requests.push(requestOf({ choices: [placing], shown: 0, cancellations: cancelling }))
+    const cancellations = cancelling.map(({ id, revisions }) => ({ id, revisions, byFile: true as const }))
+    plan.requests.push(requestOf({ choices: [placing], shown: 0, cancellations }))
     plan.tally.added += placing.length - updated.length
     plan.tally.updated += updated.length
     plan.tally.cancelled += cancelling.length

@@ -84,7 +84,7 @@ export function ImportDialog({ session, onClose }: { session: Session; onClose()
       )}
       {!done && (overwrite || has('kept')) && (
         <Check checked={overwrite} onChange={setOverwrite}>
-          Let the file replace what was made or changed here
+          Let the file replace what was made, changed or cancelled here
         </Check>
       )}
       {file?.problem && (
