@@ -259,6 +259,19 @@ describe.skipIf(!executablePath)('the wiki in Chromium', () => {
     await page.getByText('The trash is empty.').waitFor()
   })
 
+  test('a click ticks a task for everyone, and a link goes to its heading', async () => {
+    const { ann, bob } = await pair('- [ ] map\n- [ ] lunch\n\n[[Long#The end]]')
+    await ann.getByRole('checkbox', { name: 'lunch' }).click()
+    await text(bob).toContain('- [ ] map\n- [x] lunch')
+    await bob.getByRole('checkbox', { name: 'lunch', checked: true }).waitFor()
+    await press(ann, 'Space')
+    await text(bob).toContain('- [ ] map\n- [ ] lunch')
+
+    await choose(ann, ['Long.md', `${'Filler\n\n'.repeat(100)}# The end`])
+    await bob.locator('.markdown a:not(.missing)').click()
+    await soon(async () => (await bob.getByRole('heading', { name: 'The end' }).boundingBox()).y).toBeLessThan(720)
+  })
+
   test('on a phone the pages are in a drawer, links are completed, and nothing is wider than the screen', async () => {
     const phone = { viewport: { width: 360, height: 740 }, hasTouch: true, isMobile: true }
     const page = await (await start()).visit('/wiki/', phone)

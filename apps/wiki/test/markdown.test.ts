@@ -1,6 +1,8 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
+import { toggleTask } from '../src/markdown/parser'
 import { blockRenderer } from '../src/markdown/render'
+import { parseRoute } from '../src/route'
 import { teamWith } from './team'
 
 const { ann } = await teamWith({ Plan: '', 'C# notes': '' })
@@ -13,14 +15,14 @@ const AWAY = 'target="_blank" rel="noopener noreferrer"'
 
 test.each([
   ['[[plan|the plan]]', '<a href="#/page/Plan" title="Plan">the plan</a>'],
-  ['[[Work/Plan#Costs|x]]', '<a href="#/page/Plan" title="Plan">x</a>'],
+  ['[[Work/Plan#Costs|x]]', '<a href="#/page/Plan/Costs" title="Plan">x</a>'],
   ['[[C# notes]]', '<a href="#/page/C%23%20notes" title="C# notes">C# notes</a>'],
-  ['[x](../C%23%20notes.md#top)', '<a href="#/page/C%23%20notes" title="C# notes">x</a>'],
+  ['[x](../C%23%20notes.md#top)', '<a href="#/page/C%23%20notes/top" title="C# notes">x</a>'],
   ['[[a/b "c"]]', '<a href="#/missing/a%2Fb%20%22c%22" class="missing" title="Create this page">a/b &quot;c&quot;</a>'],
   ['`[[Plan]]` \\[[Plan]] [[ ]] notes.md', '<code>[[Plan]]</code> [[Plan]] [[ ]] notes.md'],
   ['[x](https://example.com/a.md)', `<a href="https://example.com/a.md" ${AWAY}>x</a>`],
   ['[x](report.pdf)', '<a title="report.pdf is not in this wiki">x</a>'],
-  ['- [x] done', '<ul>\n<li class="task"><input type="checkbox" disabled="" checked=""> done</li>\n</ul>'],
+  ['- [x] done', '<ul>\n<li class="task"><input type="checkbox" aria-label="done" checked=""> done</li>\n</ul>'],
 ])('%s', (text, wanted) => {
   expect(html(text)).toBe(wanted)
 })
@@ -56,4 +58,38 @@ test('a renderer that has seen other texts gives what a new one does', () => {
       for (const one of texts) expect(render(one)).toEqual(blockRenderer(ann.catalog)(one))
     }),
   )
+})
+
+test.each([
+  ['[x](README.md)', '#/page/api-readme'],
+  ['[x](../guide/README.md)', '#/page/guide-readme'],
+  ['[x](./../README.md#Set%20up)', '#/page/docs-readme/Set%20up'],
+  ['[x](/guide/README.md)', '#/page/guide-readme'],
+  ['[x](../guide/)', '#/page/guide'],
+  ['[x](../guide/README)', '#/page/guide-readme'],
+  ['[x](moved/guide.md)', '#/page/guide'],
+  ['[x](../gone.md)', '#/missing/gone'],
+  ['[x](/login)', undefined],
+  ['[[guide/README]]', '#/page/guide-readme'],
+  ['[[#Usage]]', '#/page/api-readme/Usage'],
+  ['[[Gone#Usage]]', '#/missing/Gone'],
+  ['[[guide #12]]', '#/missing/guide%20%2312'],
+  ['|a|b|\n|-|-|\n|[[guide\\|label]]|c|', '#/page/guide'],
+])('among pages of one name, %s on docs/api/README leads to %s', async (text, wanted) => {
+  const { ann } = await teamWith({ docs: '', 'docs/api': '', 'docs/guide': '' })
+  for (const parent of ['docs', 'api', 'guide']) await ann.create('README', { id: `${parent}-readme`, parent })
+  expect(/href="(.*?)"/.exec(blockRenderer(ann.catalog, 'api-readme')(text)[0])?.[1]).toBe(wanted)
+})
+
+test.each(['#/page/', '#/page/%', '#/missing/%20', '#/missing/%00', '#/other'])('%s is the first page', (hash) => {
+  expect(parseRoute(hash)).toEqual({ view: 'home' })
+})
+
+test('ticking a task changes its box and no other', () => {
+  const text = '```\r\n- [ ] code\r\n```\r- [ ] a [ ]\n\n> 1. [X] b\n'
+  expect([0, 1, 2].map((nth) => toggleTask(text, nth))).toEqual([
+    text.replace('[ ] a', '[x] a'),
+    text.replace('[X]', '[ ]'),
+    text,
+  ])
 })

@@ -1,7 +1,7 @@
 // Markdown with tables, task lists and `[[links]]`. HTML in a page is text.
 
 import markdownIt, { type StateCore, type StateInline, type Token } from 'markdown-it'
-import { type PageLink, pageLinkOf } from './links'
+import { bracketLinkOf, type PageLink, pageLinkOf } from './links'
 
 export const markdown = markdownIt({ html: false, linkify: true })
 // Otherwise every `notes.md` would be a site in Moldova.
@@ -15,9 +15,22 @@ export function linksIn(text: string): PageLink[] {
   return tokens.flatMap((token) => linkOf(token) ?? [])
 }
 
+/** The text with its `nth` task ticked, or no longer ticked. */
+export function toggleTask(text: string, nth: number): string {
+  const boxes = markdown
+    .parse(text, {})
+    .flatMap(({ children }) => children?.filter(({ type }) => type === 'task') ?? [])
+  const line = boxes[nth]?.map?.[0]
+  const toggle = (box: string): string => (box === '[ ]' ? '[x]' : '[ ]')
+  return text
+    .split(/(?<=\n|\r(?!\n))/)
+    .map((content, index) => (index === line ? content.replace(/\[[ x]\]/i, toggle) : content))
+    .join('')
+}
+
 export function linkOf(token: Token): PageLink | undefined {
   if (token.type !== 'link_open') return undefined
-  return token.markup === '[[' ? { name: token.info } : pageLinkOf(String(token.attrGet('href')))
+  return token.markup === '[[' ? bracketLinkOf(token.info) : pageLinkOf(String(token.attrGet('href')))
 }
 
 /** `[[Title]]` or `[[Title|label]]`. */
@@ -37,14 +50,13 @@ function readPageLink(state: StateInline, isSilent: boolean): boolean {
 }
 
 function markTasks({ tokens, Token }: StateCore): void {
-  for (const [index, { children, content }] of tokens.entries()) {
+  for (const [index, { children, content, map }] of tokens.entries()) {
     const item = tokens[index - 2]
     if (item?.type !== 'list_item_open' || children?.[0]?.type !== 'text' || !/^\[[ x]\] /i.test(content)) continue
     const box = new Token('task', 'input', 0)
-    box.attrs = [
-      ['type', 'checkbox'],
-      ['disabled', ''],
-    ]
+    box.attrSet('type', 'checkbox')
+    box.attrSet('aria-label', content.slice(4))
+    box.map = map
     if (content[1] !== ' ') box.attrSet('checked', '')
     children[0].content = children[0].content.slice(3)
     children.unshift(box)

@@ -82,11 +82,12 @@ function aim(token: Token, catalog: Catalog, pageId: string | undefined): void {
     for (const [name, value] of Object.entries(attributes)) token.attrSet(name, value)
   }
   const link = linkOf(token)
-  const page = link && follow(link, catalog, pageId)
+  const { page, heading } = (link && follow(link, catalog, pageId)) ?? {}
   const href = String(token.attrGet('href'))
   if (page?.isDeleted) set({ href: pageHref(page.id), class: 'missing', title: `“${page.title}” is in the trash` })
-  else if (page) set({ href: pageHref(page.id), title: page.title })
-  else if (link && 'name' in link) set({ href: missingHref(link.name), class: 'missing', title: 'Create this page' })
+  else if (page) set({ href: pageHref(page.id, heading), title: page.title })
+  else if (link && 'path' in link && link.title)
+    set({ href: missingHref(link.title), class: 'missing', title: 'Create this page' })
   else if (isExternal(href)) set({ target: '_blank', rel: 'noopener noreferrer' })
-  else if (!href.startsWith('#')) token.attrs = [['title', `${href} is not in this wiki`]]
+  else if (!href.startsWith('#')) token.attrs = [['title', `${token.info || href} is not in this wiki`]]
 }

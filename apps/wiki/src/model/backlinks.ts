@@ -16,6 +16,6 @@ export class Backlinks {
     const catalog = await this.wiki.current()
     const others = catalog.pages.filter((page) => page.id !== id)
     const links = await Promise.all(others.map((page) => this.#links.of(page.id)))
-    return others.filter((page, index) => links[index].some((link) => follow(link, catalog, page.id)?.id === id))
+    return others.filter((page, index) => links[index].some((link) => follow(link, catalog, page.id)?.page.id === id))
   }
 }

@@ -59,14 +59,19 @@ export class Catalog {
     return parent?.children ?? this.top
   }
 
+  /** The pages with this title or alias, whatever the case, also in the trash. */
+  named(name: string): readonly Page[] {
+    this.#byName ??= byName(this.#pages.values())
+    return this.#byName.get(nameKey(name)) ?? []
+  }
+
   /** Where a link on the page `from` leads. A title outranks an alias, both outrank the trash, and then the nearest wins. */
   find(name: string, from?: string): Page | undefined {
     const key = nameKey(name)
     const home = lineageOf(this.#pages.get(from ?? ''))
     const rank = (page: Page): number => Number(page.isDeleted) * 2 + Number(nameKey(page.title) !== key)
     const shared = (page: Page): number => lineageOf(page).filter((above) => home.includes(above)).length
-    this.#byName ??= byName(this.#pages.values())
-    return this.#byName.get(key)?.toSorted((a, b) => rank(a) - rank(b) || shared(b) - shared(a))[0]
+    return this.named(name).toSorted((a, b) => rank(a) - rank(b) || shared(b) - shared(a))[0]
   }
 }
 
