@@ -62,6 +62,16 @@ test.each([
   expect(await imported('Notes.MD', text)).toMatchObject({ title: 'Notes', text, notes, result: 'added' })
 })
 
+test('what front matter takes for a comment is reported', async () => {
+  const matter = '# Agenda\ntitle: Issue #12\ntags: ["#a", c#]\nnote: |\n  # kept'
+  expect(await imported('Notes.md', `---\n${matter}\n---\nText`)).toMatchObject({
+    title: 'Issue',
+    tags: ['a', 'c#'],
+    custom: { note: '# kept\n' },
+    notes: [expect.stringContaining('Left out: “# Agenda”, “#12”.')],
+  })
+})
+
 test('folders become pages, and every file that does not is named with the reason', async () => {
   const { ann } = await team()
   const files = {

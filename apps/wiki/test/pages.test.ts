@@ -7,7 +7,7 @@ import { collections } from '../src'
 import { Backlinks } from '../src/model/backlinks'
 import { lineageOf, subtreeOf } from '../src/model/catalog'
 import { placeAfterStep, placeAt } from '../src/model/places'
-import { Search } from '../src/model/search'
+import { Search, tagQuery } from '../src/model/search'
 import { WELCOME } from '../src/model/welcome'
 import { Wiki } from '../src/model/wiki'
 import { inbox, outline, team, teamWith, textOf } from './team'
@@ -104,6 +104,18 @@ test('search finds words, beginnings, typos, tags and unspaced scripts, and foll
   await ann.setText('Lunch', 'Soup')
   await remove(ann, 'Zucchini')
   expect([await find('zucchini'), await find('soup')]).toEqual([[], ['Lunch']])
+})
+
+test('a tag is kept once and without its #, and is found by its badge or by its beginning', async () => {
+  const { ann } = await teamWith({ A: '', B: '' })
+  const search = new Search(ann)
+  const find = async (query) => (await search.find(query)).hits.map(({ page }) => page.id)
+  ann.setNames('A', 'tags', ['Plan', '#plan', ' #c#', '#', 'say "hi" now'])
+  ann.setNames('B', 'tags', ['planning'])
+  const { tags } = (await ann.current()).get('A')
+  expect(tags).toEqual(['Plan', 'c#', 'say "hi" now'])
+  for (const tag of tags) expect(await find(tagQuery(tag)), tag).toEqual(['A'])
+  for (const query of ['#', '#pla']) expect(await find(query), query).toEqual(['A', 'B'])
 })
 
 test('a page moves by steps and to places, with the pages inside it', async () => {

@@ -2,8 +2,8 @@
 
 import { copyValue, isPlainObject, type Json } from '@rejoin/core'
 import { messageOf } from '@rejoin/kit'
-import { parse, stringify } from 'yaml'
-import { cleanName, cleanNames, RESERVED_NAMES, showValue } from '../model/properties'
+import { CST, Lexer, parse, stringify } from 'yaml'
+import { cleanName, cleanNames, cleanTags, RESERVED_NAMES, showValue } from '../model/properties'
 import type { PageContent } from '../model/wiki'
 
 /** Every scalar is a string, so that `1.10`, `007` and `no` come back as they were written. */
@@ -47,7 +47,19 @@ export function readPageFile(name: string, source: string): { page: PageFile; pr
   // Other files link to this one by its name. Those of an export link by title.
   const aliases = cleanNames([...names('aliases'), ...(id ? [] : [name])]).filter((alias) => alias !== title)
   const custom = Object.fromEntries(entries.filter(([key]) => !RESERVED_NAMES.includes(key.toLowerCase())))
-  return { page: { id, title, tags: cleanNames(names('tags')), aliases, custom, text: source.slice(whole.length) } }
+  const page = { id, title, tags: cleanTags(names('tags')), aliases, custom, text: source.slice(whole.length) }
+  const comments = commentsIn(yaml).map((comment) => `“${comment}”`)
+  if (comments.length === 0) return { page }
+  return {
+    page,
+    problem: `In front matter, # begins a comment unless it is in quotes. Left out: ${comments.join(', ')}.`,
+  }
+}
+
+/** `title: Issue #12` has one, although its author meant none. */
+function commentsIn(yaml: string): string[] {
+  const tokens = [...new Lexer().lex(yaml)]
+  return tokens.filter((token, index) => token.startsWith('#') && tokens[index - 1] !== CST.SCALAR)
 }
 
 function namesIn(value: Json): string[] {

@@ -53,6 +53,12 @@ export function cleanNames(names: readonly unknown[]): string[] {
   return [...new Set(cleaned)].filter(Boolean).sort()
 }
 
+/** The `#` that people type before a tag is no part of it. Of tags that differ only in case, the first stays. */
+export function cleanTags(tags: readonly string[]): string[] {
+  const bare = tags.map((tag) => cleanName(tag).replace(/^[# ]+/, ''))
+  return cleanNames(bare.filter((tag, index) => bare.findIndex((other) => nameKey(other) === nameKey(tag)) === index))
+}
+
 /** Equal for names that a link does not tell apart. */
 export function nameKey(name: string): string {
   return cleanName(name).toLowerCase()

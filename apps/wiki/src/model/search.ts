@@ -15,7 +15,7 @@ type Entry = Record<'id' | 'title' | 'details' | 'text', string>
 /** Scripts that are written without spaces are searched by the character, and so are emoji. */
 const SINGLE = String.raw`[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}\p{Extended_Pictographic}]`
 const WORD = new RegExp(String.raw`${SINGLE}|(?:(?!${SINGLE})[\p{L}\p{N}\p{M}])+`, 'gu')
-const TAG = /(?<=^|\s)#(?:"([^"]+)"|(\S+))/g
+const TAG = /(?<=^|\s)#(?:"((?:[^"]|"")+)"|(\S*))/g
 const MOST_HITS = 50
 
 /** The index catches up with the pages when it is asked, and at no other time. */
@@ -45,12 +45,14 @@ export class Search {
     const texts = await Promise.all(pages.map(({ id }) => this.#texts.of(id)))
     this.#update(pages.map((page, index) => entryOf(page, texts[index])))
 
-    const tags = Array.from(query.matchAll(TAG), ([, quoted, bare]) => nameKey(quoted ?? bare))
+    const tagged = Array.from(query.matchAll(TAG), ([, quoted, bare]) =>
+      withTag(pages, quoted?.replaceAll('""', '"') ?? bare),
+    )
     const words = query.replace(TAG, '').trim()
     const found = this.#index
       .search(words || MiniSearch.wildcard)
       .map(({ id, terms }) => ({ page: catalog.get(id) as Page, terms }))
-      .filter(({ page }) => tags.every((tag) => page.tags.map(nameKey).includes(tag)))
+      .filter(({ page }) => tagged.every((having) => having.has(page)))
     const hits = found
       .slice(0, MOST_HITS)
       .map(({ page, terms }) => ({ page, snippet: snippetOf(this.#entries.get(page.id)?.text ?? '', terms) }))
@@ -75,7 +77,16 @@ export class Search {
 }
 
 export function tagQuery(tag: string): string {
-  return tag.includes(' ') ? `#"${tag}"` : `#${tag}`
+  return /[ "]/.test(tag) ? `#"${tag.replaceAll('"', '""')}"` : `#${tag}`
+}
+
+/** If no page has just this tag, it is taken for the beginning of one. */
+function withTag(pages: readonly Page[], tag: string): Set<Page> {
+  const key = nameKey(tag)
+  const exact = pages.filter(({ tags }) => tags.some((name) => nameKey(name) === key))
+  return new Set(
+    exact.length > 0 ? exact : pages.filter(({ tags }) => tags.some((name) => nameKey(name).startsWith(key))),
+  )
 }
 
 function entryOf({ id, title, tags, aliases, custom }: Page, text: string): Entry {

@@ -8,6 +8,7 @@ import {
   CUSTOM,
   cleanName,
   cleanNames,
+  cleanTags,
   type Properties,
   RESERVED_NAMES,
   readProperties,
@@ -113,7 +114,7 @@ export class Wiki {
   }
 
   setNames(id: string, field: 'tags' | 'aliases', names: readonly string[]): void {
-    this.properties(id).change({ [field]: cleanNames(names) })
+    this.properties(id).change({ [field]: field === 'tags' ? cleanTags(names) : cleanNames(names) })
   }
 
   /** `undefined` removes the property. */

@@ -3,10 +3,10 @@
 import { attempt, Dialog } from '@rejoin/kit'
 import type { ComponentChildren, VNode } from 'preact'
 import { useState } from 'preact/hooks'
-import { lineageOf, type Page, subtreeOf } from '../model/catalog'
+import { type Page, subtreeOf } from '../model/catalog'
 import { placeAt } from '../model/places'
 import type { Session } from './session'
-import { counted } from './wording'
+import { counted, pathOf } from './wording'
 
 interface PromptProps {
   session: Session
@@ -81,9 +81,7 @@ function MovePrompt({ session, page }: { session: Session; page: Page }): VNode 
             .filter(({ id }) => !below.has(id))
             .map((other) => (
               <option key={other.id} value={other.id}>
-                {lineageOf(other)
-                  .map(({ title }) => title)
-                  .join(' › ')}
+                {pathOf(other)}
               </option>
             ))}
         </select>

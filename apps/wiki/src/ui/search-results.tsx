@@ -3,7 +3,7 @@ import type { VNode } from 'preact'
 import { pageHref } from '../route'
 import { useLoaded, usePauses } from './hooks'
 import type { Session } from './session'
-import { counted } from './wording'
+import { counted, pathOf } from './wording'
 
 export function SearchResults({ session, query }: { session: Session; query: string }): VNode {
   const pauses = usePauses(session.wiki, () => true, 800)
@@ -28,6 +28,7 @@ export function SearchResults({ session, query }: { session: Session; query: str
       {found?.hits.map(({ page, snippet }) => (
         <a key={page.id} href={pageHref(page.id)} onKeyDown={onKeyDown}>
           <strong>{page.title}</strong>
+          {page.parent && <small class="hint">In {pathOf(page.parent)}</small>}
           <span class="hint">
             {snippet.before}
             {snippet.match && <mark>{snippet.match}</mark>}

@@ -6,7 +6,7 @@ import { useLoaded } from './hooks'
 import { Preview } from './preview'
 import type { Session } from './session'
 import { Sheet } from './sheet'
-import { timeOf } from './wording'
+import { pathOf, timeOf } from './wording'
 
 const deletedBy = ({ deletions: [{ by, time }] }: Page): string => `Deleted by ${by}, ${timeOf(time)}`
 
@@ -25,7 +25,10 @@ export function Trash({ session }: { session: Session }): VNode {
           <li key={page.id}>
             <div>
               <a href={pageHref(page.id)}>{page.title}</a>
-              <p class="hint">{deletedBy(page)}</p>
+              <p class="hint">
+                {deletedBy(page)}
+                {page.parent && `, from ${pathOf(page.parent)}`}
+              </p>
             </div>
             <button
               type="button"
