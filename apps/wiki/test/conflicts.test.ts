@@ -73,6 +73,17 @@ describe('text', () => {
     expect(await textOf(ann, 'P')).toBe('zero two blue. End')
   })
 
+  test('the cards of a page are in the order of its text', async () => {
+    const words = ['one', 'two', 'three', 'four', 'five', 'six']
+    const { ann, bob, rejoin } = await teamWith({ P: words.join(', and ') })
+    for (const word of ['four', 'one', 'six', 'two', 'five', 'three']) {
+      await retype(ann, 'P', word, 'A')
+      await retype(bob, 'P', word, 'B')
+    }
+    await rejoin()
+    expect((await inbox(ann)).map(({ base }) => base)).toEqual(words)
+  })
+
   test('three sides are three choices', async () => {
     const { ann, bob, cy, rejoin } = await teamWith({ P: 'Paint it red.' })
     for (const [wiki, colour] of [
@@ -287,6 +298,18 @@ describe('a delete', () => {
       await rejoin()
       expect([cy.catalog.get('P').isDeleted, await inbox(cy)]).toEqual([choice === 'ann', []])
     }
+  })
+
+  test('that one confirms while another keeps the page is a conflict again', async () => {
+    const { ann, bob, rejoin } = await teamWith({ P: 'old' })
+    await ann.delete([ann.catalog.get('P')])
+    await bob.setText('P', 'new')
+    await rejoin()
+    await (await inbox(ann))[0].use('ann')
+    await (await inbox(bob))[0].use('bob')
+    await rejoin()
+    expect(await outline(ann)).toBe('Welcome, P')
+    expect(await inbox(ann)).toMatchObject([{ ann: 'Delete the page', bob: 'Keep the page' }])
   })
 
   test('by both is no conflict, also if one had edited first', async () => {

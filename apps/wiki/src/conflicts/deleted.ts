@@ -34,7 +34,11 @@ export function compareDeleted(wiki: Wiki, page: Page, body: BodyDocument): Comp
         key: 'keep',
         author: editors,
         excerpts: [{ text: 'Keep the page' }, ...changes.map(([, after]) => after)],
-        choose: () => properties.change({ deletions: [] }),
+        choose() {
+          properties.change({ deletions: [] })
+          // Someone may choose to delete meanwhile. That mark has not seen this version, and so is a conflict again.
+          body.change([])
+        },
       },
     ],
   }

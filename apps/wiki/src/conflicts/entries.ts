@@ -22,7 +22,7 @@ export function entriesOf(catalog: Catalog, conflicts: readonly WikiConflict[]):
   for (const { id: key, deletions } of catalog.pages) {
     if (deletions.length > 0) entries.set(`deletion/${key}`, { id: `deletion/${key}`, key })
   }
-  for (const conflict of conflicts) {
+  for (const conflict of inReadingOrder(conflicts)) {
     const { collection, key, kind, path } = conflict
     // The store also forwards other applications' collections.
     if (!collection.startsWith('wiki.')) continue
@@ -33,6 +33,12 @@ export function entriesOf(catalog: Catalog, conflicts: readonly WikiConflict[]):
     entries.set(id, { id, key, conflict })
   }
   return [...entries.values()]
+}
+
+/** Page by page, and within a text from the top down. */
+function inReadingOrder(conflicts: readonly WikiConflict[]): WikiConflict[] {
+  const positionOf = ({ kind, path }: WikiConflict): number => (kind === 'overlap' ? Number(path[0]) : -1)
+  return conflicts.toSorted((a, b) => a.key.localeCompare(b.key) || positionOf(a) - positionOf(b))
 }
 
 /** `undefined` once the conflict is closed. */
