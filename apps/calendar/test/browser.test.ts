@@ -117,6 +117,49 @@ describe.skipIf(!executablePath)('the calendar in Chromium', () => {
     expect(await bob.evaluate(() => document.documentElement.scrollWidth)).toBe(390)
   })
 
+  test('two people change one booking, with its form open and while apart, and neither undoes the other', async () => {
+    const site = await start()
+    const [ann, bob] = [await visit(site, 'Ann'), await visit(site, 'Bob')]
+    const open = (page) => page.locator('[data-booking]').click()
+    async function change(page, field, text) {
+      await open(page)
+      await page.getByLabel(field).fill(text)
+      await button(page, 'Save').click()
+    }
+    await book(ann, 'Call', ['Atrium'])
+    await open(ann)
+    await ann.getByLabel('Notes').fill('Agenda')
+    await change(bob, 'Title', 'Review')
+    await dialog(ann).getByText('Bob has just changed the title to “Review”.').waitFor()
+    await button(ann, 'Save').click()
+    for (const page of [ann, bob]) await showsBookings(page, ['Review, Atrium, 09:00, final'])
+    await open(bob)
+    await expect.poll(() => bob.getByLabel('Notes').inputValue(), { timeout: 30_000 }).toBe('Agenda')
+    await bob.keyboard.press('Escape')
+
+    await setOffline(bob, true)
+    await change(bob, 'Title', 'Retro')
+    await change(ann, 'Notes', 'Minutes')
+    await showsBookings(ann, ['Review, Atrium, 09:00, final'])
+    await setOffline(bob, false)
+    await openInbox(bob)
+    await inbox(bob)
+      .getByText('It was to change the title to “Retro”. Ann changed it meanwhile: the notes to “Minutes”.')
+      .waitFor()
+    await button(bob, 'Rebook').click()
+    await button(dialog(bob), 'Book').click()
+    await showsBookings(ann, ['Retro, Atrium, 09:00, final'])
+
+    await open(ann)
+    expect(await ann.getByLabel('Notes').inputValue()).toBe('Minutes')
+    await open(bob)
+    await button(bob, 'Cancel the booking').click()
+    await button(bob, 'Really cancel the booking?').click()
+    await dialog(ann).getByText('Bob has just cancelled it.').waitFor()
+    await button(dialog(ann), 'Book').click()
+    await showsBookings(bob, ['Retro, Atrium, 09:00, final'])
+  })
+
   test('a drag moves a booking to another room and time, and springs back from a taken slot', async () => {
     const page = await visit(await start(), 'Ann', 'day', { timezoneId: 'America/New_York' })
     const tile = (title) => page.getByRole('button', { name: new RegExp(`^${title},`) })

@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest'
 import { revisedChoices } from '../src/bookings/choices'
 import { place } from '../src/bookings/desk'
+import { cancellerOf, partingOf, rebased } from '../src/bookings/lineage'
 import { Example } from '../src/example'
 import { sayFirstCome, sayOutcome } from '../src/inbox/comparison-wording'
 import { dismiss } from '../src/inbox/inbox'
@@ -162,4 +163,46 @@ test('the guided example moves one booking, drops one and saves one, each time t
     }
     expect([right.all().length, right.all('Real').length]).toEqual([6, 1])
   }
+})
+
+describe('a change that lost to another', () => {
+  function edit(person, words) {
+    const [anchor] = person.all()
+    const form = { ...anchor, ...words, options: [option(`${anchor.slot.room}@9`)] }
+    place(person.documents.bookings, revisedChoices(form, { anchor, bookings: [anchor] }, ZONE))
+  }
+
+  test('is offered again with all that its author changed, and with the rest of the other', async () => {
+    const { ann, bob, rejoin } = await team('ann', 'bob')
+    ann.book('Earlier', ['atrium@9'])
+    ann.book('Review', ['atrium@9', 'library@9'])
+    ann.cancel(ann.all('Earlier'))
+    await rejoin(ann, bob)
+    edit(ann, { notes: 'Agenda' })
+    ann.move(ann.all(), ['studio@9'])
+    edit(bob, { title: 'Retro' })
+    bob.move(bob.all(), ['library@14'])
+    await rejoin(ann, bob)
+
+    const [[wanted]] = bob.inbox()[0].wish.choices
+    const { bookings } = bob.documents
+    expect(partingOf(bookings, wanted)).toMatchObject({ author: 'ann', base: { title: 'Review', notes: '' } })
+    expect(rebased(bookings, wanted)).toMatchObject({
+      title: 'Retro',
+      notes: 'Agenda',
+      slot: { room: 'studio', start: Date.parse('2027-03-15T13:00Z') },
+    })
+  })
+
+  test('names who cancelled the booking', async () => {
+    const { ann, bob, rejoin } = await team('ann', 'bob')
+    ann.book('Review', ['atrium@9'])
+    await rejoin(ann, bob)
+    const [{ id }] = ann.all()
+    ann.cancel(ann.all())
+    bob.move(bob.all(), ['library@9'])
+    expect(cancellerOf(bob.documents.bookings, id)).toBeUndefined()
+    await rejoin(ann, bob)
+    expect(cancellerOf(bob.documents.bookings, id)).toBe('ann')
+  })
 })

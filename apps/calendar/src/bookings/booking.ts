@@ -70,6 +70,10 @@ export function sameSlot(a: Slot, b: Slot): boolean {
   return spell(a) === spell(b)
 }
 
+export function sameTime(a: Slot, b: Slot): boolean {
+  return sameSlot(a, { ...b, room: a.room })
+}
+
 export function sameContent(a: Draft, b: Draft): boolean {
   return a.title === b.title && a.notes === b.notes && sameSlot(a.slot, b.slot)
 }

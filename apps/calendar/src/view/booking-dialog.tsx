@@ -1,10 +1,12 @@
-import { attempt, Dialog, notify } from '@rejoin/kit'
+import { Dialog, notify } from '@rejoin/kit'
 import type { VNode } from 'preact'
 import { useMemo, useState } from 'preact/hooks'
 import { type Booking, faultOf, LONGEST, sameContent } from '../bookings/booking'
 import { newChoices, type Option, optionOf, revisedChoices } from '../bookings/choices'
-import { cancel, isFinal, place } from '../bookings/desk'
+import { cancel, place } from '../bookings/desk'
+import { rebased } from '../bookings/lineage'
 import { type ReadonlyTimetable, timetableOf } from '../bookings/timetable'
+import type { BookingsDocument } from '../documents'
 import type { Drop } from '../inbox/booking-news'
 import { nameOf, roomsOf } from '../rooms/rooms'
 import { MOST_REPEATS, type Repeat, RHYTHMS } from '../time/repeat'
@@ -12,13 +14,15 @@ import { whenOf } from '../time/when'
 import { sayDate, sayWhen } from '../time/wording'
 import { count, nthChoice } from '../words'
 import { type Availability, ChoiceFields } from './choice-fields'
-import { Form, StatusBadge } from './form'
+import { ConfirmButton } from './confirm-button'
+import { Form } from './form'
 import { isDate, reveal } from './route'
 import type { Session } from './session'
+import { Standing } from './standing'
 
 export type BookingTask =
   | { kind: 'book'; option: Option }
-  /** `booking` is as its editor saw it, so saving fails if someone else has changed it since. */
+  /** `booking` is as it was when the form opened. */
   | { kind: 'change'; booking: Booking }
   | { kind: 'rebook'; drop: Drop }
 
@@ -37,39 +41,44 @@ export function BookingDialog({
   const { documents, device, zone } = session
   const timetable = timetableOf(documents.bookings)
   const rooms = roomsOf(documents.rooms)
-  const anchor =
-    task.kind === 'change' ? task.booking : task.kind === 'rebook' ? task.drop.wish.choices[0][0] : undefined
+  // The form holds only what was typed. The rest follows the calendar, so saving undoes no one else's change.
+  const offered = useMemo(() => offeredFor(task, documents.bookings), [task, timetable])
+  const anchor: Booking | undefined = offered[0]?.[0]
+  const present = task.kind === 'change' ? timetable.get(task.booking.id) : undefined
+  const series = present?.series ? timetable.list((other) => other.series === present.series) : []
 
-  const [series] = useState(() => (anchor?.series ? timetable.list((other) => other.series === anchor.series) : []))
-  const [scope, setScope] = useState<keyof typeof SCOPES>('one')
-  const [title, setTitle] = useState(anchor?.title ?? '')
-  const [notes, setNotes] = useState(anchor?.notes ?? '')
-  const [options, setOptions] = useState(() => optionsFor(task, zone))
+  const [chosenScope, setScope] = useState<keyof typeof SCOPES>('one')
+  const [typedTitle, setTitle] = useState<string>()
+  const [typedNotes, setNotes] = useState<string>()
+  const [typedOptions, setOptions] = useState<Option[]>()
   const [repeat, setRepeat] = useState<Repeat>()
+  const scope = series.length > 1 ? chosenScope : 'one'
+  const title = typedTitle ?? anchor?.title ?? ''
+  const notes = typedNotes ?? anchor?.notes ?? ''
+  const options =
+    typedOptions ?? (task.kind === 'book' ? [task.option] : offered.map(([{ slot }]) => optionOf(slot, zone)))
 
   function affected(): Booking[] {
-    if (task.kind !== 'change') return task.kind === 'rebook' ? task.drop.wish.choices[0] : []
-    if (scope === 'one') return [task.booking]
-    return series.filter(({ slot }) => scope === 'all' || slot.start >= task.booking.slot.start)
+    if (!present || scope === 'one') return offered[0] ?? []
+    return series.filter(({ slot }) => scope === 'all' || slot.start >= present.slot.start)
   }
 
   function choicesFor(words: { title: string; notes: string }): Booking[][] {
     const form = { ...words, options }
     if (!anchor) return newChoices({ ...form, repeat, by: device.name }, zone)
-    const replaces = task.kind === 'rebook' ? ({ id }: Booking) => timetable.get(id) : undefined
-    return revisedChoices(form, { anchor, bookings: affected(), replaces }, zone)
+    return revisedChoices(form, { anchor, bookings: affected(), replaces: ({ id }) => timetable.get(id) }, zone)
   }
 
   // The words make no difference to what is free.
   const preview = useMemo(() => {
     const isWhole = options.every(({ date, from, to }) => isDate(date) && from && to) && isInRange(repeat)
     return isWhole ? choicesFor({ title: '?', notes: '' }) : []
-  }, [options, repeat, scope])
+  }, [offered, typedOptions, repeat, scope])
 
   function save(): void {
     const choices = choicesFor({ title, notes })
     const before = affected()
-    const isUntouched = task.kind === 'change' && choices[0].every((booking, at) => sameContent(booking, before[at]))
+    const isUntouched = present && choices[0].every((booking, at) => sameContent(booking, before[at]))
     if (!isUntouched) {
       const choice = place(documents.bookings, choices, task.kind === 'rebook' ? task.drop.id : undefined)
       const { slot } = choices[choice].find(({ id }) => id === anchor?.id) ?? choices[choice][0]
@@ -85,27 +94,19 @@ export function BookingDialog({
     notify(scope === 'one' ? `“${anchor?.title}” is cancelled.` : `${count(affected().length, 'date')} cancelled.`)
   }
 
+  const cancelling = scope === 'one' ? 'the booking' : count(affected().length, 'date')
   const lastDate = repeat && preview[0]?.at(-1)
   return (
     <Dialog title={TITLES[task.kind]} onClose={onClose}>
-      {task.kind === 'change' && (
-        <p class="hint standing">
-          <StatusBadge isFinal={isFinal(documents.bookings, task.booking)} /> Booked by {task.booking.by}.{' '}
-          {isFinal(documents.bookings, task.booking)
-            ? 'No rejoin can take it away.'
-            : 'Until the hub has decided, a rejoin may move or drop it.'}
-        </p>
-      )}
+      {task.kind === 'change' && <Standing session={session} opened={task.booking} />}
       <Form
-        verb={task.kind === 'change' ? 'Save' : 'Book'}
+        verb={present ? 'Save' : 'Book'}
         onSubmit={save}
         beside={
-          task.kind === 'change' && (
-            <CancelButton
-              key={scope}
-              what={scope === 'one' ? 'the booking' : count(affected().length, 'date')}
-              onConfirm={cancelAffected}
-            />
+          present && (
+            <ConfirmButton key={scope} question={`Really cancel ${cancelling}?`} onConfirm={cancelAffected}>
+              {`Cancel ${cancelling}`}
+            </ConfirmButton>
           )
         }
       >
@@ -119,7 +120,7 @@ export function BookingDialog({
             onInput={(event) => setTitle(event.currentTarget.value)}
           />
         </label>
-        {task.kind === 'change' && series.length > 1 && (
+        {series.length > 1 && (
           <label class="field">
             Apply to
             <select value={scope} onChange={(event) => setScope(event.currentTarget.value as typeof scope)}>
@@ -150,21 +151,6 @@ export function BookingDialog({
         </label>
       </Form>
     </Dialog>
-  )
-}
-
-/** It asks first, as someone else may take the room the moment that it is free. */
-function CancelButton({ what, onConfirm }: { what: string; onConfirm(): void }): VNode {
-  const [isAsking, setAsking] = useState(false)
-  function press({ detail }: MouseEvent): void {
-    if (!isAsking) setAsking(true)
-    // The second click of a double click is no answer.
-    else if (detail < 2) void attempt(onConfirm)
-  }
-  return (
-    <button type="button" class="danger" aria-live="polite" onClick={press} onBlur={() => setAsking(false)}>
-      {isAsking ? `Really cancel ${what}?` : `Cancel ${what}`}
-    </button>
   )
 }
 
@@ -207,10 +193,12 @@ function Entries({ of }: { of: Record<string, string> }): VNode[] {
   ))
 }
 
-function optionsFor(task: BookingTask, zone: string): Option[] {
-  if (task.kind === 'book') return [task.option]
-  const bookings = task.kind === 'change' ? [task.booking] : task.drop.wish.choices.flatMap((choice) => choice[0] ?? [])
-  return bookings.map(({ slot }) => optionOf(slot, zone))
+/** The bookings that the form starts from, by choice. */
+function offeredFor(task: BookingTask, document: BookingsDocument): Booking[][] {
+  if (task.kind === 'book') return []
+  if (task.kind === 'change') return [[timetableOf(document).get(task.booking.id) ?? task.booking]]
+  const choices = task.drop.wish.choices.filter(({ length }) => length > 0)
+  return choices.map((bookings) => bookings.map((booking) => rebased(document, booking)))
 }
 
 function isInRange(repeat: Repeat | undefined): boolean {

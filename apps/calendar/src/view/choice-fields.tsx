@@ -24,7 +24,10 @@ const DATES = { type: 'date', required: true, min: '1900-01-01', max: '2999-12-3
 
 /** The rooms and times that would do, best first. */
 export function ChoiceFields({ options, rooms, availability, onChange }: ChoiceFieldsProps): VNode {
-  const [hasEndDate, setHasEndDate] = useState(options.some(({ days }) => days > 0))
+  const isLong = options.some(({ days }) => days > 0)
+  const [wantsEndDate, setWantsEndDate] = useState(isLong)
+  // Someone else can lengthen the booking while its form is open.
+  const hasEndDate = wantsEndDate || isLong
   const changeAll = (change: Partial<Option>): void => onChange(options.map((option) => ({ ...option, ...change })))
   function add(): void {
     const unused = rooms.find(({ id }) => options.every(({ room }) => room !== id))
@@ -78,7 +81,7 @@ export function ChoiceFields({ options, rooms, availability, onChange }: ChoiceF
         <Check
           checked={hasEndDate}
           onChange={(checked) => {
-            setHasEndDate(checked)
+            setWantsEndDate(checked)
             changeAll({ days: checked ? 1 : 0 })
           }}
         >

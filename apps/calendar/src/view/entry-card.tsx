@@ -1,7 +1,10 @@
 import { attempt } from '@rejoin/kit'
 import type { ComponentChildren, VNode } from 'preact'
+import type { Cancellation } from '../bookings/actions'
 import { type Booking, revise } from '../bookings/booking'
+import { sayChange } from '../bookings/change-wording'
 import { cancel, place } from '../bookings/desk'
+import { cancellerOf, partingOf, rebased } from '../bookings/lineage'
 import { isNew } from '../bookings/requests'
 import { timetableOf } from '../bookings/timetable'
 import { budgetOf } from '../budget/budget'
@@ -118,7 +121,7 @@ function dropContent(drop: Drop, { session, onRebook }: EntryActions): Content {
       subject: standing[0].title,
       body: (
         <p>
-          {sentence(drop.reason)} It stays at {sayChoice(standing, session)}.
+          {sayRival(cancellations, session) ?? sentence(drop.reason)} It stays at {sayChoice(standing, session)}.
         </p>
       ),
       buttons: {
@@ -131,9 +134,9 @@ function dropContent(drop: Drop, { session, onRebook }: EntryActions): Content {
   }
 
   const present = timetable.get(wanted[0].id)
-  const obstacles = choices.map((bookings) => obstacleTo(bookings, session))
-  const clashing = new Set(timetable.clashes(wanted).map(({ booking }) => booking))
-  const free = wanted.filter((booking) => !clashing.has(booking))
+  const again = wanted.map((booking) => rebased(document, booking))
+  const clashing = new Set(timetable.clashes(again).map(({ booking }) => booking))
+  const free = again.filter((booking) => !clashing.has(booking))
   const bookFree = (): number =>
     place(document, [free.map((booking) => revise(timetable.get(booking.id), booking))], drop.id)
   return {
@@ -141,9 +144,7 @@ function dropContent(drop: Drop, { session, onRebook }: EntryActions): Content {
     subject: wanted[0].title,
     body: (
       <p>
-        It asked for {sayChoice(wanted, session)}
-        {choices.length > 1 && `, or ${count(choices.length - 1, 'alternative')}`}.{' '}
-        {obstacles.every(Boolean) ? obstacles.join(' ') : sentence(drop.reason)}
+        {sayRequest(drop, session)} {sayRival(wanted, session) ?? sayObstacles(drop, session)}
         {wanted.length > 1 && ' A series is all or nothing.'}
         {present && ` It stays at ${sayChoice([present], session)}.`}
         {standing.length > 0 &&
@@ -179,6 +180,35 @@ function sayChoice(bookings: readonly Booking[], { documents, zone }: Session): 
   const [{ slot }] = bookings
   const others = bookings.length > 1 ? `, and ${count(bookings.length - 1, 'more date')}` : ''
   return `${nameOf(roomsOf(documents.rooms), slot.room)}, ${sayWhen(slot, zone)}${others}`
+}
+
+/** Of a change that lost to another, it tells just what was to change. */
+function sayRequest({ wish: { choices } }: Drop, session: Session): string {
+  const { documents, zone } = session
+  const [wanted] = choices
+  const base = partingOf(documents.bookings, wanted[0])?.base
+  const change = base && sayChange(base, wanted[0], roomsOf(documents.rooms), zone)
+  const others = choices.length > 1 ? `, or ${count(choices.length - 1, 'alternative')}` : ''
+  return change ? `It was to change ${change}${others}.` : `It asked for ${sayChoice(wanted, session)}${others}.`
+}
+
+/** Who got to one of these bookings first, and what they did. */
+function sayRival(bookings: readonly Cancellation[], { documents, zone }: Session): string | undefined {
+  const which = bookings.length > 1 ? 'one of its dates' : 'it'
+  for (const booking of bookings) {
+    const canceller = booking.revisions.length > 1 && cancellerOf(documents.bookings, booking.id)
+    if (canceller) return `${canceller} cancelled ${which} meanwhile.`
+    const parting = partingOf(documents.bookings, booking)
+    const change = parting && sayChange(parting.base, parting.present, roomsOf(documents.rooms), zone)
+    if (change) return `${parting.author} changed ${which} meanwhile: ${change}.`
+  }
+  return undefined
+}
+
+function sayObstacles({ wish: { choices }, reason }: Drop, session: Session): string {
+  const obstacles = choices.map((bookings) => obstacleTo(bookings, session))
+  if (!obstacles.some(Boolean)) return sentence(reason)
+  return obstacles.map((obstacle, index) => obstacle ?? `Its ${nthChoice(index)} is free now.`).join(' ')
 }
 
 /** Who holds the slot now. The date is left out if it is that of `named`, which the reader has just been told. */
