@@ -245,6 +245,7 @@ describe.skipIf(!executablePath)('the wiki in Chromium', () => {
     await soon(() => hasFocus(page.getByRole('searchbox'))).toBe(true)
     await page.keyboard.type('ruin\n')
     await text(page).toBe('Ruins')
+    await editorHasFocus()
     await activate(button(page, 'History'))
     await tabTo(page.getByRole('slider'))
     await press(page, 'ArrowLeft')
@@ -257,6 +258,35 @@ describe.skipIf(!executablePath)('the wiki in Chromium', () => {
     await activate(page.getByRole('link', { name: 'Trash 1' }))
     await activate(button(page, 'Restore Italy'))
     await page.getByText('The trash is empty.').waitFor()
+  })
+
+  test('what is typed in a field is kept if the tab or the dialog is closed, and overwrites no property', async () => {
+    const { ann, bob } = await pair('Text')
+    const badges = () => soon(() => bob.locator('.badges .badge').allTextContents())
+    async function beginToCloseTab() {
+      const [question] = await Promise.all([ann.waitForEvent('dialog'), ann.close({ runBeforeUnload: true })])
+      await question.dismiss()
+    }
+    await title(ann).click()
+    await title(ann).fill('Goals')
+    await beginToCloseTab()
+    await outline(bob).toBe('Welcome Goals')
+
+    await button(ann, 'Properties').click()
+    await ann.getByLabel('New tag').fill('#urgent')
+    await ann.getByLabel('Name of a new property').fill('owner')
+    await ann.getByLabel('Its value').fill('Sales')
+    await button(ann, 'Close').click()
+    await badges().toEqual(['#urgent', 'owner: Sales'])
+
+    await button(ann, 'Properties').click()
+    await ann.getByLabel('Name of a new property').fill('owner')
+    await press(ann, 'Enter')
+    await ann.getByText('The page has “owner” already.').waitFor()
+    await ann.getByLabel('owner', { exact: true }).press('End')
+    await ann.keyboard.type(' team')
+    await beginToCloseTab()
+    await badges().toEqual(['#urgent', 'owner: Sales team'])
   })
 
   test('a click ticks a task for everyone, and a link goes to its heading', async () => {

@@ -54,3 +54,19 @@ export function useSearchShortcut(search: () => void): void {
     return () => removeEventListener('keydown', onKeyDown)
   }, [search])
 }
+
+/**
+ * For a field that is saved when the focus leaves it, which does not happen when the tab is closed or reloaded.
+ * Pass `save` while it has a draft. The browser then asks before it leaves, which gives the store time.
+ */
+export function useSaveOnLeaving(save: (() => unknown) | undefined): void {
+  useLayoutEffect(() => {
+    if (!save) return undefined
+    function onLeaving(event: Event): void {
+      save?.()
+      event.preventDefault()
+    }
+    addEventListener('beforeunload', onLeaving)
+    return () => removeEventListener('beforeunload', onLeaving)
+  }, [save])
+}

@@ -6,7 +6,7 @@ import { tagQuery } from '../model/search'
 import { pageHref } from '../route'
 import { Editor } from './editor'
 import { History } from './history'
-import { useLoaded, usePauses } from './hooks'
+import { useLoaded, usePauses, useSaveOnLeaving } from './hooks'
 import { PageMenu } from './page-menu'
 import { LivePreview } from './preview'
 import { editProperties, PropertyBadges } from './properties'
@@ -93,6 +93,7 @@ function Title({ session, page }: PageProps): VNode {
     await session.wiki.current()
     setDraft((latest) => (latest === draft ? undefined : latest))
   }
+  useSaveOnLeaving(draft === undefined ? undefined : save)
   return (
     <h1 class="title">
       <input

@@ -1,8 +1,9 @@
 import { attempt, Dialog, useSubscription } from '@rejoin/kit'
 import type { TargetedSubmitEvent, VNode } from 'preact'
-import { useState } from 'preact/hooks'
+import { useRef, useState } from 'preact/hooks'
 import type { Page } from '../model/catalog'
 import { cleanName, showValue } from '../model/properties'
+import { useSaveOnLeaving } from './hooks'
 import type { Session } from './session'
 
 const MOST_BADGES = 3
@@ -25,6 +26,7 @@ export function editProperties(session: Session, id: string): void {
 function PropertiesDialog({ session, id }: { session: Session; id: string }): VNode {
   const wiki = useSubscription(session.wiki)
   const page = wiki.catalog.get(id) as Page
+  const forms = useRef<HTMLDivElement>(null)
   const submit = (act: (form: FormData) => void) => (event: TargetedSubmitEvent<HTMLFormElement>) => {
     event.preventDefault()
     const form = event.currentTarget
@@ -55,11 +57,18 @@ function PropertiesDialog({ session, id }: { session: Session; id: string }): VN
     </form>
   )
   function addCustom(form: FormData): void {
-    wiki.setCustom(id, cleanName(String(form.get('name'))), String(form.get('value')).toWellFormed())
+    const name = cleanName(String(form.get('name')))
+    if (Object.hasOwn(page.custom, name)) throw new Error(`The page has “${name}” already. Change or remove it above.`)
+    wiki.setCustom(id, name, String(form.get('value')).toWellFormed())
+  }
+  /** What was typed counts, also without a click on its Add. */
+  function close(): void {
+    for (const form of forms.current?.querySelectorAll('form') ?? []) if (form.checkValidity()) form.requestSubmit()
+    session.closeDialog()
   }
   return (
-    <Dialog title={`Properties of “${page.title}”`} onClose={session.closeDialog}>
-      <div class="properties">
+    <Dialog title={`Properties of “${page.title}”`} onClose={close}>
+      <div class="properties" ref={forms}>
         <h3>Tags</h3>
         {names('tags', 'tag')}
         <h3>Aliases</h3>
@@ -89,19 +98,21 @@ function CustomProperty(props: { name: string; value: unknown; onSet(value: stri
   const [draft, setDraft] = useState<string>()
   // A field would flatten a list, a map or several lines.
   const isEditable = typeof value === 'string' && !value.includes('\n')
+  function save(text: string): void {
+    onSet(text.toWellFormed())
+    setDraft(undefined)
+  }
+  useSaveOnLeaving(draft === undefined ? undefined : () => save(draft))
   return (
     <div class="custom">
       <span>{name}</span>
       <input
         aria-label={name}
         readOnly={!isEditable}
-        title={isEditable ? undefined : 'This came from a file. It can be replaced or removed, but not edited here.'}
+        title={isEditable ? undefined : 'This came from a file. It can be removed, but not edited here.'}
         value={draft ?? showValue(value)}
         onInput={(event) => setDraft(event.currentTarget.value)}
-        onChange={(event) => {
-          onSet(event.currentTarget.value.toWellFormed())
-          setDraft(undefined)
-        }}
+        onChange={(event) => save(event.currentTarget.value)}
       />
       <button type="button" class="quiet" aria-label={`Remove ${name}`} onClick={() => onSet(undefined)}>
         ×

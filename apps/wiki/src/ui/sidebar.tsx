@@ -20,7 +20,9 @@ export function Sidebar({ session, current }: { session: Session; current: Page 
   /** It searches for itself, as the list may still be that of an earlier keystroke. */
   async function openBest(): Promise<void> {
     const [best] = (await session.search.find(session.query.value)).hits
-    if (best) session.show(best.page.id)
+    if (!best) return
+    session.focusWanted.value = best.page.id
+    session.show(best.page.id)
   }
   function onSearchKey(event: KeyboardEvent): void {
     if (event.isComposing) return
