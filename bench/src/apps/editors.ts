@@ -10,7 +10,7 @@ import type { Plugin } from 'vite'
 import { bundle } from './bundling'
 import type { Served } from './stage'
 
-/** As in apps/site. */
+/** The `AUTHORITY` of apps/site, which is a program and exports nothing. */
 export const SITE_AUTHORITY = { windowMs: 500 }
 
 export interface Editor extends Served {
