@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest'
 import { newChoices } from '../src/bookings/choices'
 import { isFinal, place } from '../src/bookings/desk'
-import { addRoom, renameRoom, roomsOf } from '../src/rooms/rooms'
+import { changeRooms, renameRoom, roomsOf } from '../src/rooms/rooms'
 import { datesOf } from '../src/time/repeat'
 import { slotOf, whenOf } from '../src/time/when'
 import { MONDAY, option, team, ZONE } from './team'
@@ -128,7 +128,17 @@ describe('times', () => {
 })
 
 describe('rooms', () => {
+  const addRoom = (document, name) => changeRooms(document, new Map(), name)
   const names = ({ documents }) => roomsOf(documents.rooms).map(({ name }) => name)
+
+  test('two can swap their names, and a form with one bad name changes nothing', async () => {
+    const { ann } = await team('ann')
+    const swap = new Map(Object.entries({ atrium: 'Library', library: 'Atrium' }))
+    expect(() => changeRooms(ann.documents.rooms, swap, 'studio')).toThrow('already')
+    expect(names(ann)).toEqual(['Atrium', 'Library', 'Studio'])
+    changeRooms(ann.documents.rooms, swap, 'Attic')
+    expect(names(ann)).toEqual(['Library', 'Atrium', 'Studio', 'Attic'])
+  })
 
   test('devices that start apart and add the same room have each room once, and cannot both book it', async () => {
     const { ann, bob, rejoin } = await team('ann', 'bob')

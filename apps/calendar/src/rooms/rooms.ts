@@ -31,19 +31,32 @@ export function roomNamed(rooms: readonly Room[], name: string): Room | undefine
   return rooms.find((room) => tidy(room.name).toLowerCase() === tidy(name).toLowerCase())
 }
 
-/** The id comes from the name. Otherwise two people who add the attic while apart could both book it. */
-export function addRoom(document: RoomsDocument, given: string): string {
-  const rooms = roomsOf(document)
-  const name = checked(rooms, given)
-  let id = encodeURIComponent(name.toLowerCase())
-  while (rooms.some((room) => room.id === id)) id += '+'
-  document.change({ [id]: name })
+/**
+ * Renames rooms, by id, and adds one, in one change or not at all. So two rooms can swap their names. Returns the new id.
+ *
+ * That comes from the name. Otherwise two people who add the attic while apart could both book it.
+ */
+export function changeRooms(
+  document: RoomsDocument,
+  names: ReadonlyMap<string, string>,
+  added?: string,
+): string | undefined {
+  const rooms = roomsOf(document).map(({ id, name }) => ({ id, name: names.get(id) ?? name }))
+  const others = (id: string): Room[] => rooms.filter((room) => room.id !== id)
+  const changes = Array.from(names, ([id, name]) => [id, checked(others(id), name)])
+  let id: string | undefined
+  if (added !== undefined) {
+    const name = checked(rooms, added)
+    id = encodeURIComponent(name.toLowerCase())
+    while (rooms.some((room) => room.id === id)) id += '+'
+    changes.push([id, name])
+  }
+  if (changes.length > 0) document.change(Object.fromEntries(changes))
   return id
 }
 
-export function renameRoom(document: RoomsDocument, id: string, given: string): void {
-  const others = roomsOf(document).filter((room) => room.id !== id)
-  document.change({ [id]: checked(others, given) })
+export function renameRoom(document: RoomsDocument, id: string, name: string): void {
+  changeRooms(document, new Map([[id, name]]))
 }
 
 function checked(others: readonly Room[], given: string): string {

@@ -1,7 +1,7 @@
 import { Dialog } from '@rejoin/kit'
 import type { VNode } from 'preact'
 import { useState } from 'preact/hooks'
-import { addRoom, LONGEST_NAME, renameRoom, roomsOf } from '../rooms/rooms'
+import { changeRooms, LONGEST_NAME, roomsOf } from '../rooms/rooms'
 import { Form, textOf } from './form'
 import type { Session } from './session'
 
@@ -10,11 +10,9 @@ export function RoomsDialog({ session, onClose }: { session: Session; onClose():
   // As they were on opening, so that saving does not undo what someone else renames meanwhile.
   const [rooms] = useState(() => roomsOf(document))
   function save(fields: FormData): void {
-    for (const [index, { id, name }] of rooms.entries()) {
-      const typed = textOf(fields, `room-${index}`)
-      if (typed !== name) renameRoom(document, id, typed)
-    }
-    if (textOf(fields, 'new')) addRoom(document, textOf(fields, 'new'))
+    const typed = rooms.map(({ id }, index) => [id, textOf(fields, `room-${index}`)] as const)
+    const renamed = typed.filter(([, name], index) => name !== rooms[index].name)
+    changeRooms(document, new Map(renamed), textOf(fields, 'new') || undefined)
     onClose()
   }
   return (
