@@ -5,6 +5,12 @@ import { executablePath, setOffline, shows, useSite } from '../../../testing/sit
 const note = (page) => page.getByLabel('Note')
 const holds = (page, text) => page.waitForFunction((wanted) => document.querySelector('input')?.value === wanted, text)
 
+async function finalAt(site, text) {
+  const stored = await site.hub().replica.open('notes', 'only')
+  await expect.poll(() => stored.value, { timeout: 30_000 }).toBe(text)
+  await stored.settled(stored.heads[0])
+}
+
 describe.skipIf(!executablePath)('the frame in Chromium', () => {
   const start = useSite('kit/test/notes')
 
@@ -31,7 +37,7 @@ describe.skipIf(!executablePath)('the frame in Chromium', () => {
     const ann = await site.visit('/notes/?device=ann')
     for (const text of ['Bread', 'Milk']) {
       await note(ann).fill(text)
-      await shows(ann, 'saving')
+      await finalAt(site, text)
       await shows(ann, 'final')
     }
     await setOffline(ann, order === 'after')
@@ -41,8 +47,7 @@ describe.skipIf(!executablePath)('the frame in Chromium', () => {
     const bob = await site.visit('/notes/?device=bob')
     if (order === 'before') await holds(bob, 'Milk')
     await note(bob).fill('Tea')
-    await shows(bob, 'saving')
-    await shows(bob, 'final')
+    await finalAt(site, 'Tea')
     await setOffline(ann, false)
     await holds(ann, 'Tea')
     await note(ann).fill('Jam')
