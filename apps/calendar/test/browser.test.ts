@@ -258,6 +258,10 @@ describe.skipIf(!executablePath)('the calendar in Chromium', () => {
     await button(bob, 'Try again').click()
     await button(dialog(bob), 'Spend').click()
     await ann.getByText('€49.90 left of €600.00').waitFor()
+    await button(ann, 'Remove Cake').dblclick()
+    expect(await ann.getByRole('listitem').count()).toBe(2)
+    await button(ann, 'Really remove?').click()
+    await bob.getByText('€200.00 left of €600.00').waitFor()
     await button(bob, 'Inbox 0').waitFor()
   })
 

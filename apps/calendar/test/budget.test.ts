@@ -85,3 +85,12 @@ test('an amount is read with a decimal point or comma, and refused if it is uncl
   }
   expect(() => centsOf('9'.repeat(400))).toThrow('10 million at most')
 })
+
+test('two pots cannot have one name', async () => {
+  const [{ budget, link }] = await online('ann')
+  const pot = { id: 'new', name: 'CATERING', cents: 100 }
+  await expect(askHub(link, budget, { action: 'allot', args: { pot } })).rejects.toThrow(
+    'a pot called “CATERING” already',
+  )
+  expect(budgetOf(budget).pots).toHaveLength(3)
+})

@@ -51,6 +51,12 @@ const actions = {
   allot: action(v.object({ pot: Pot, was: v.optional(Pot) }), (tx, { pot, was }) => {
     const present = tx.get<Pot>(`pot/${pot.id}`)
     tx.require(present?.name === was?.name && present?.cents === was?.cents, 'Someone else has just changed this pot')
+    const isNamesake = (other: Pot): boolean =>
+      other.id !== pot.id && other.name.toLowerCase() === pot.name.toLowerCase()
+    tx.require(
+      !tx.scan<Pot>('pot/').some(([, other]) => isNamesake(other)),
+      `There is a pot called “${pot.name}” already`,
+    )
     tx.set(`pot/${pot.id}`, pot)
   }),
   fund: action(v.object({ funds: Funds, was: Funds }), (tx, { funds, was }) => {

@@ -1,4 +1,4 @@
-import { attempt, notify } from '@rejoin/kit'
+import { notify } from '@rejoin/kit'
 import type { VNode } from 'preact'
 import { useState } from 'preact/hooks'
 import { budgetOf, isFinalExpense, unspend } from '../budget/budget'
@@ -6,6 +6,7 @@ import type { Expense } from '../budget/rules'
 import { dateAt } from '../time/when'
 import { sayDate } from '../time/wording'
 import { BudgetDialog, type BudgetTask } from './budget-dialog'
+import { ConfirmButton } from './confirm-button'
 import { StatusBadge } from './form'
 import type { Session } from './session'
 
@@ -69,14 +70,14 @@ export function BudgetView({ session }: { session: Session }): VNode {
               </div>
             </div>
             <span class="amount">{money(expense.cents)}</span>
-            <button
-              type="button"
-              class="quiet danger"
-              aria-label={`Remove ${expense.what}`}
-              onClick={() => attempt(() => remove(expense))}
+            <ConfirmButton
+              isQuiet
+              label={`Remove ${expense.what}`}
+              question="Really remove?"
+              onConfirm={() => remove(expense)}
             >
               Remove
-            </button>
+            </ConfirmButton>
           </li>
         ))}
       </ul>
