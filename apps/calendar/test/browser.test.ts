@@ -160,6 +160,19 @@ describe.skipIf(!executablePath)('the calendar in Chromium', () => {
     await showsBookings(bob, ['Retro, Atrium, 09:00, final'])
   })
 
+  test('an all-day booking shows in another zone which hours it holds there', async () => {
+    const site = await start()
+    const ann = await visit(site, 'Ann')
+    const bob = await visit(site, 'Bob', 'week', { timezoneId: 'America/New_York' })
+    await button(ann, 'Book').click()
+    await ann.getByLabel('Title').fill('Fair')
+    await dialog(ann).getByLabel('All day').check()
+    await button(dialog(ann), 'Book').click()
+    await bob.getByRole('button', { name: /all day \(here .*14 Mar 2027, 20:00 to .*15 Mar 2027, 20:00\)/ }).waitFor()
+    expect(await bob.locator('[data-date="2027-03-15"] .fc-bg-event').count()).toBe(1)
+    expect(await ann.locator('.fc-bg-event').count()).toBe(0)
+  })
+
   test('a drag moves a booking to another room and time, and springs back from a taken slot', async () => {
     const page = await visit(await start(), 'Ann', 'day', { timezoneId: 'America/New_York' })
     const tile = (title) => page.getByRole('button', { name: new RegExp(`^${title},`) })

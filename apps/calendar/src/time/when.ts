@@ -63,6 +63,14 @@ export function whenOf({ start, end, dates }: Omit<Slot, 'room'>, zone: string):
   return { date, days: days === 1 && to === '00:00' ? 0 : days, from, to, allDay: false }
 }
 
+/** The hours that an all-day slot holds, if they are not those of its dates here: it was booked in another zone. */
+export function foreignHoursOf<Held extends Omit<Slot, 'room'>>(slot: Held, zone: string): Held | undefined {
+  const { start, end, dates } = slot
+  if (!dates || (start === midnightOf(dates.first, zone) && end === midnightOf(addDays(dates.last, 1), zone)))
+    return undefined
+  return { ...slot, dates: undefined }
+}
+
 export function sameWhen(a: When, b: When): boolean {
   if (a.date !== b.date || a.days !== b.days || a.allDay !== b.allDay) return false
   return a.allDay || (a.from === b.from && a.to === b.to)

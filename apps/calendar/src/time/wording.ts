@@ -1,7 +1,7 @@
 // Dates and times as the reader's locale writes them.
 
 import type { Slot } from '../bookings/booking'
-import { addDays, type When, whenOf } from './when'
+import { addDays, foreignHoursOf, type When, whenOf } from './when'
 
 const format = (options: Intl.DateTimeFormatOptions): Intl.DateTimeFormat =>
   new Intl.DateTimeFormat(undefined, { ...options, timeZone: 'UTC' })
@@ -21,7 +21,12 @@ export function sayHours({ from, to, allDay }: When): string {
 }
 
 export function sayWhen(slot: Omit<Slot, 'room'>, zone: string): string {
-  const when = whenOf(slot, zone)
+  const hours = foreignHoursOf(slot, zone)
+  const when = sayPlainly(whenOf(slot, zone))
+  return hours ? `${when} (here ${sayPlainly(whenOf(hours, zone))})` : when
+}
+
+function sayPlainly(when: When): string {
   const first = sayDate(when.date)
   if (when.days === 0) return `${first}, ${sayHours(when)}`
   const last = sayDate(addDays(when.date, when.days))

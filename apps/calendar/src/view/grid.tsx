@@ -9,7 +9,7 @@ import type { Option } from '../bookings/choices'
 import { isFinal } from '../bookings/desk'
 import { timetableOf } from '../bookings/timetable'
 import { nameOf, roomsOf } from '../rooms/rooms'
-import { wallClock, whenOf } from '../time/when'
+import { foreignHoursOf, wallClock, whenOf } from '../time/when'
 import { sayHours, sayWhen } from '../time/wording'
 import type { Layout, Span } from './layout'
 import { goTo, type Route } from './route'
@@ -100,6 +100,7 @@ function optionsFor(latest: { current: GridProps }): CalendarOptions {
   const { session, route, layout } = latest.current
   const byRoom = route.view === 'day'
   const tileOf = (event: EventApi): Tile => event.extendedProps.tile
+  const isShade = (event: EventApi): boolean => event.display === 'background'
   const isInOneColumn = ({ start, end }: Span): boolean => Math.floor(+start / DAY_MS) === Math.ceil(+end / DAY_MS) - 1
   const pick = (span: Span): void => {
     const { layout, room, onPick } = latest.current
@@ -163,11 +164,13 @@ function optionsFor(latest: { current: GridProps }): CalendarOptions {
       latest.current.onDrag(booking, latest.current.layout.optionAt(span, booking.slot.room))
     },
     eventContent({ event, isMirror, timeText }) {
+      if (isShade(event)) return { domNodes: [] }
       const tile = tileOf(event)
       // A mirror is the copy that follows a drag.
       return { domNodes: [draw(isMirror ? { ...tile, hours: timeText } : tile)] }
     },
     eventDidMount({ el, event }) {
+      if (isShade(event)) return
       const { booking, label } = tileOf(event)
       const control = el.querySelector<HTMLElement>('.fc-list-event-title') ?? el
       Object.assign(control, { title: label, ariaLabel: label, role: 'button', tabIndex: 0 })
@@ -191,7 +194,14 @@ function eventsOf({ session: { documents, zone }, layout, room }: GridProps): Ev
   const near = timetableOf(documents.bookings).list(
     ({ slot }) => slot.start < until && slot.end > from && (room === undefined || slot.room === room),
   )
-  return near.flatMap((booking): EventInput[] => {
+  // Or the room would look free on the day before or after, and booked twice on the day itself.
+  const shades = near.flatMap(({ slot }): EventInput[] => {
+    const hours = foreignHoursOf(slot, zone)
+    const span = hours && layout.spanOf(hours)
+    const colour = `room-${rooms.findIndex(({ id }) => id === slot.room) % COLOURS}`
+    return span ? [{ start: span.start, end: span.end, display: 'background', classNames: [colour] }] : []
+  })
+  const tiles = near.flatMap((booking): EventInput[] => {
     const { title, by, slot } = booking
     const span = layout.spanOf(slot)
     if (!span) return []
@@ -201,10 +211,10 @@ function eventsOf({ session: { documents, zone }, layout, room }: GridProps): Ev
     const label = `${title}, ${name}, ${sayWhen(slot, zone)}, by ${by}, ${status}`
     const tile: Tile = { booking, room: name, hours: sayHours(whenOf(slot, zone)), status, label }
     const { isWhole, ...times } = span
-    return [
-      { ...times, editable: isWhole, classNames: [status, `room-${place % COLOURS}`], extendedProps: { tile, place } },
-    ]
+    const classNames = [status, `room-${place % COLOURS}`]
+    return [{ ...times, editable: isWhole, classNames, extendedProps: { tile, place } }]
   })
+  return [...shades, ...tiles]
 }
 
 /** As nodes, so that what people typed stays text. */

@@ -5,6 +5,8 @@ import { isFinal } from '../bookings/desk'
 import { cancellerOf, partingOf } from '../bookings/lineage'
 import { timetableOf } from '../bookings/timetable'
 import { roomsOf } from '../rooms/rooms'
+import { foreignHoursOf } from '../time/when'
+import { sayWhen } from '../time/wording'
 import { StatusBadge } from './form'
 import type { Session } from './session'
 
@@ -21,6 +23,7 @@ export function Standing({ session: { documents, zone }, opened }: { session: Se
     )
   }
   const final = isFinal(document, present)
+  const hours = foreignHoursOf(present.slot, zone)
   const change = sayChange(opened, present, roomsOf(documents.rooms), zone)
   return (
     <>
@@ -28,6 +31,9 @@ export function Standing({ session: { documents, zone }, opened }: { session: Se
         <StatusBadge isFinal={final} /> Booked by {present.by}.{' '}
         {final ? 'No rejoin can take it away.' : 'Until the hub has decided, a rejoin may move or drop it.'}
       </p>
+      {hours && (
+        <p class="hint">It was booked in another time zone. Here it holds the room from {sayWhen(hours, zone)}.</p>
+      )}
       {change && (
         <p class="meanwhile" role="status">
           {partingOf(document, opened)?.author ?? 'A rejoin'} has just changed {change}. Saving replaces only what you
