@@ -98,6 +98,13 @@ describe('a changed file', () => {
     expect(ann.agenda()).toEqual(['A atrium@10:00', 'B atrium@11:00'])
   })
 
+  test('says which booking it replaces, and how', async () => {
+    const { ann } = await team('ann')
+    ann.import(file(event('A', '0900')))
+    const { remarks } = ann.import(file(event('A', '0900', 'LOCATION:Studio')).replace('SUMMARY:A', 'SUMMARY:B'))
+    expect(remarks[0].dates).toEqual([expect.stringMatching(/^“A”, .*: the title to “B” and the room to Studio$/)])
+  })
+
   test.each([
     ['excludes a date', event('S', '0900', THRICE, `EXDATE;TZID=${ZONE}:20270322T090000`), Array(2).fill('09:00')],
     ['shortens the series', event('S', '0900', 'RRULE:FREQ=WEEKLY;COUNT=2'), Array(2).fill('09:00')],

@@ -1,6 +1,7 @@
 // What importing a file would do. A plan changes nothing, so it can be shown first.
 
 import { type Booking, type Draft, faultOf, LONGEST, revise, sameContent } from '../bookings/booking'
+import { sayChange } from '../bookings/change-wording'
 import { type BookingRequest, requestOf } from '../bookings/requests'
 import { type ReadonlyTimetable, Timetable } from '../bookings/timetable'
 import type { BookingsDocument } from '../documents'
@@ -234,13 +235,21 @@ class Planner {
   #request({ title, placing, cancelling }: Difference): void {
     if (placing.length + cancelling.length === 0) return
     const plan = this.#plan
-    const updated = placing.filter(({ id }) => this.#timetable.get(id))
+    const updated = placing.flatMap((booking) => {
+      const before = this.#timetable.get(booking.id)
+      return before ? { before, booking } : []
+    })
     const cancellations = cancelling.map(({ id, revisions }) => ({ id, revisions, byFile: true as const }))
     plan.requests.push(requestOf({ choices: [placing], shown: 0, cancellations }))
     plan.tally.added += placing.length - updated.length
     plan.tally.updated += updated.length
     plan.tally.cancelled += cancelling.length
-    this.#list('updated', title, 'The file has it as follows.', updated)
+    const { rooms, zone } = this.#options
+    const dates = updated.map(
+      ({ before, booking }) =>
+        `“${before.title}”, ${sayWhen(before.slot, zone)}: ${sayChange(before, booking, rooms, zone)}`,
+    )
+    if (dates.length > 0) plan.remarks.push({ kind: 'updated', event: title, message: 'The file changes:', dates })
     this.#list('cancelled', title, 'The file cancels it, or no longer has it.', cancelling)
     for (const { id } of cancelling) this.#timetable.remove(id)
     for (const booking of placing) {
