@@ -1,6 +1,6 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { toggleTask } from '../src/markdown/parser'
+import { linksIn, toggleTask } from '../src/markdown/parser'
 import { blockRenderer } from '../src/markdown/render'
 import { parseRoute } from '../src/route'
 import { teamWith } from './team'
@@ -92,4 +92,9 @@ test('ticking a task changes its box and no other', () => {
     text.replace('[X]', '[ ]'),
     text,
   ])
+})
+
+test('links are found in tasks, tables and by reference, and not in code', () => {
+  const text = 'Plain\n\n- [ ] [[A]]\n\n|x|\n|-|\n|[[B]]|\n\n[c]\n\n    [[Code]]\n\n[c]: C.md'
+  expect(linksIn(text).map(({ title }) => title)).toEqual(['A', 'B', 'C'])
 })

@@ -9,9 +9,20 @@ markdown.linkify.set({ fuzzyLink: false })
 markdown.inline.ruler.before('link', 'page_link', readPageLink)
 markdown.core.ruler.push('tasks', markTasks)
 
+/** Lets a caller take blocks out before their inline content is parsed, which is most of the work. */
+markdown.core.ruler.before('inline', 'sift', (state) => {
+  const { sift, references } = state.env as {
+    sift?(tokens: Token[], references: unknown): Token[]
+    references?: unknown
+  }
+  if (sift) state.tokens = sift(state.tokens, references)
+})
+
+/** Backlinks need this of every page, so only blocks with a bracket have their content parsed. */
 export function linksIn(text: string): PageLink[] {
   if (!text.includes('[')) return []
-  const tokens = markdown.parse(text, {}).flatMap((token) => token.children ?? [])
+  const sift = (tokens: Token[]): Token[] => tokens.filter(({ content }) => content.includes('['))
+  const tokens = markdown.parse(text, { sift }).flatMap((token) => token.children ?? [])
   return tokens.flatMap((token) => linkOf(token) ?? [])
 }
 

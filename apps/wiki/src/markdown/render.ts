@@ -17,15 +17,6 @@ markdown.renderer.rules.image = (tokens, index, options, env, renderer) => {
   return `<a class="image" href="${escapeHtml(source)}" target="_blank" rel="noopener noreferrer">${content}</a>`
 }
 
-/** Lets a caller take blocks out before their inline content is parsed, which is most of the work. */
-markdown.core.ruler.before('inline', 'sift', (state) => {
-  const { sift, references } = state.env as {
-    sift?(tokens: Token[], references: unknown): Token[]
-    references?: unknown
-  }
-  if (sift) state.tokens = sift(state.tokens, references)
-})
-
 /**
  * Gives the HTML of each top-level block of a page, so that a preview can keep those that have not changed.
  * Blocks that were in the last text too are not rendered again.
