@@ -207,7 +207,8 @@ function isInRange(repeat: Repeat | undefined): boolean {
 
 function availabilityOf(timetable: ReadonlyTimetable, bookings: Booking[], zone: string): Availability {
   const fault = bookings.map(faultOf).find(Boolean)
-  if (fault) return { isFree: false, text: fault }
+  const isBackwards = bookings.some(({ slot }) => slot.end < slot.start && !slot.dates)
+  if (fault) return { isFree: false, text: isBackwards ? `${fault}. Past midnight, use “Several days”` : fault }
   const clashes = timetable.clashes(bookings)
   if (clashes.length === 0) return { isFree: true, text: 'Free' }
   const [{ booking, rival }] = clashes

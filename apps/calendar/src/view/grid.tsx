@@ -115,7 +115,7 @@ function optionsFor(latest: { current: GridProps }): CalendarOptions {
         type: 'timeGrid',
         duration: { days: layout.columns },
         dateAlignment: 'day',
-        dayHeaderContent: ({ date }) => latest.current.layout.roomAt(date)?.name ?? '',
+        dayHeaderContent: ({ date }) => ({ domNodes: [drawHeading(latest.current.layout.roomAt(date)?.name ?? '')] }),
       },
       timeGridWeek: { dayHeaderFormat: { weekday: 'short', day: 'numeric' }, nowIndicator: true },
     },
@@ -135,6 +135,7 @@ function optionsFor(latest: { current: GridProps }): CalendarOptions {
     slotDuration: { minutes: 30 },
     slotLabelFormat: { hour: 'numeric', minute: '2-digit' },
     slotEventOverlap: false,
+    eventMinHeight: 20,
     dayMaxEvents: 4,
     allDayText: 'All day',
     noEventsText: 'Nothing is booked this week.',
@@ -215,6 +216,10 @@ function eventsOf({ session: { documents, zone }, layout, room }: GridProps): Ev
     return [{ ...times, editable: isWhole, classNames, extendedProps: { tile, place } }]
   })
   return [...shades, ...tiles]
+}
+
+function drawHeading(name: string): HTMLElement {
+  return Object.assign(document.createElement('span'), { className: 'room-name', textContent: name, title: name })
 }
 
 /** As nodes, so that what people typed stays text. */
