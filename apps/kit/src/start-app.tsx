@@ -35,7 +35,7 @@ export async function startApp<C extends Collections>({ name, collections, start
 
 function guardWork<C extends Collections>(device: Device<C>): void {
   addEventListener('beforeunload', (event) => {
-    if (device.progress === 'unsaved') event.preventDefault()
+    if (device.progress === 'saving' || device.progress === 'unsaved') event.preventDefault()
   })
   // Some browsers ask the user, so this waits until there is work that only this device has.
   const stop = device.subscribe(() => {

@@ -88,6 +88,19 @@ describe.skipIf(!executablePath)('the frame in Chromium', () => {
     await expect(note(page).inputValue()).resolves.toBe('Milk')
   })
 
+  test('leaving the page asks first while a change is on its way to the store, and not once it is there', async () => {
+    const page = await (await start()).visit('/notes/')
+    await setOffline(page, true)
+    const asksOnLeaving = (typed) =>
+      note(page).evaluate((input, value) => {
+        if (value) Object.assign(input, { value }).dispatchEvent(new Event('input'))
+        return !dispatchEvent(new Event('beforeunload', { cancelable: true }))
+      }, typed)
+    expect(await asksOnLeaving('Milk')).toBe(true)
+    await shows(page, 'saved')
+    expect(await asksOnLeaving()).toBe(false)
+  })
+
   test('the switch and the inbox last over a reload, and the inbox works by keyboard', async () => {
     const site = await start()
     const [ann, bob] = [await site.visit('/notes/?device=ann'), await site.visit('/notes/?device=bob')]
