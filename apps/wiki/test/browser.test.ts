@@ -240,6 +240,12 @@ describe.skipIf(!executablePath)('the wiki in Chromium', () => {
     await outline(page).toBe('Welcome -Italy Trips')
     await press(page, 'ArrowDown', 'Enter')
     await text(page).toBe('See [[Rome]]')
+    await press(page, 'Home', 'ArrowLeft')
+    await outline(page).toBe('Welcome Trips')
+    await shows(page, 'final')
+    await page.reload()
+    await outline(page).toBe('Welcome Trips')
+    await text(page).toBe('See [[Rome]]')
 
     await press(page, 'Control+k')
     await soon(() => hasFocus(page.getByRole('searchbox'))).toBe(true)

@@ -10,9 +10,15 @@ import type { Session } from './session'
 const STEPS: Record<string, Step> = { ArrowUp: 'up', ArrowDown: 'down', ArrowLeft: 'out', ArrowRight: 'in' }
 
 /** The page tree. Arrows walk it, and with Shift they move a page, as dragging does. */
-export function Outline({ session: { wiki }, current }: { session: Session; current: Page | undefined }): VNode {
+export function Outline({
+  session: { wiki, device },
+  current,
+}: {
+  session: Session
+  current: Page | undefined
+}): VNode {
   const { catalog } = wiki
-  const [folded, setFolded] = useState<ReadonlySet<string>>(new Set())
+  const [folded, setFolded] = useState<ReadonlySet<string>>(() => new Set(JSON.parse(device.recall('folded') ?? '[]')))
   const [focused, setFocused] = useState<string>()
   const [drop, setDrop] = useState<{ id: string; position: Position }>()
   const dragged = useRef<string | undefined>(undefined)
@@ -29,6 +35,7 @@ export function Outline({ session: { wiki }, current }: { session: Session; curr
   const toggle = (page: Page): void => (folded.has(page.id) ? unfold([page]) : setFolded(new Set([...folded, page.id])))
 
   useLayoutEffect(() => unfold(lineageOf(current?.parent)), [current?.id, current?.parent?.id])
+  useLayoutEffect(() => device.remember('folded', JSON.stringify([...folded])), [folded])
   // An element that is put elsewhere in the list loses the focus.
   useLayoutEffect(() => {
     focus(moved.current)
