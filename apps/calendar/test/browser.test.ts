@@ -203,6 +203,23 @@ describe.skipIf(!executablePath)('the calendar in Chromium', () => {
     expect(await page.getByLabel('From', { exact: true }).inputValue()).toBe('14:00')
   })
 
+  test('after a long press a finger moves the booking, and does not scroll the grid', async () => {
+    const phone = { viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true }
+    const page = await visit(await start(), 'Ann', 'day', phone)
+    await book(page, 'Call', ['Atrium'])
+    await showsBookings(page, ['Call, Atrium, 09:00, final'])
+    const { x, y } = await page.locator('[data-booking]').boundingBox()
+    const halfHour = await page.locator('.fc-timegrid-slot-lane').last().boundingBox()
+    const screen = await page.context().newCDPSession(page)
+    const touch = (type, ...touchPoints) => screen.send('Input.dispatchTouchEvent', { type, touchPoints })
+    const below = (slots) => ({ x: x + 20, y: y + (slots + 0.5) * halfHour.height })
+    await touch('touchStart', below(0))
+    await page.locator('.fc-event-selected').first().waitFor({ state: 'attached' })
+    for (const slots of [1, 2, 3, 4]) await touch('touchMove', below(slots))
+    await touch('touchEnd')
+    await showsBookings(page, ['Call, Atrium, 11:00, final'])
+  })
+
   test('by keyboard alone a series is booked, moved and cancelled', async () => {
     const page = await visit(await start(), 'Ann', 'week')
     const { keyboard } = page
