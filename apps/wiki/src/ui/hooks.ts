@@ -57,7 +57,7 @@ export function useSearchShortcut(search: () => void): void {
 
 /**
  * For a field that is saved when the focus leaves it, which does not happen when the tab is closed or reloaded.
- * Pass `save` while it has a draft. The browser then asks before it leaves, which gives the store time.
+ * Pass `save` while it has a draft. The browser then asks, as the write may not finish if the user leaves at once.
  */
 export function useSaveOnLeaving(save: (() => unknown) | undefined): void {
   useLayoutEffect(() => {
