@@ -2,7 +2,15 @@ import { existsSync } from 'node:fs'
 import { fileURLToPath } from 'node:url'
 import { defineConfig } from 'vitest/config'
 
-const HOMES = ['packages', 'packages/strategies', 'packages/replication', 'packages/stores', 'packages/editors', 'apps', '.']
+const HOMES = [
+  'packages',
+  'packages/strategies',
+  'packages/replication',
+  'packages/stores',
+  'packages/editors',
+  'apps',
+  '.',
+]
 
 /** Tests run on the source, so a single one can be run without a build. */
 export function sourceOf(specifier: string): string | undefined {
