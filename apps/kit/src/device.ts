@@ -2,7 +2,7 @@ import { type Collections, type ConflictIn, openReplica, type Replica } from '@r
 import { indexeddb } from '@rejoin/indexeddb'
 import type { Link } from '@rejoin/sync'
 import { type Connection, HubLine } from './connection'
-import { notify } from './notices'
+import { attempt, notify } from './notices'
 import { followConflicts } from './open-conflicts'
 import { followOwnWork, type Stage } from './own-work'
 import { preferencesOf } from './preferences'
@@ -21,7 +21,7 @@ export interface Device<C extends Collections = Collections> extends Subscribabl
   readonly connection: Connection
   readonly progress: Progress
   readonly conflicts: readonly ConflictIn<C>[]
-  /** The switch keeps its position over a reload. */
+  /** The switch is for all tabs of this device, and keeps its position over a reload. */
   setOffline(offline: boolean): Promise<void>
   /** Reloads the page, as a replica keeps the name that it was opened with. */
   rename(name: string): Promise<void>
@@ -48,7 +48,13 @@ export async function openDevice<C extends Collections>(options: DeviceOptions<C
   const conflicts = await followConflicts(replica)
   const line = new HubLine(replica, options.hubUrl)
   line.fault.subscribe(() => line.fault.value && notify(line.fault.value, 'problem'))
-  if (!preferences.get('offline')) line.switchOn()
+  async function obeySwitch(): Promise<void> {
+    if (preferences.get('offline')) await line.switchOff()
+    else line.switchOn()
+  }
+  // Tabs share the store, so one that stayed online would send and fetch for all.
+  preferences.onOtherTab((key) => key === 'offline' && attempt(obeySwitch))
+  await obeySwitch()
 
   const progress = new Signal(progressOf(stage.value, false))
   for (const source of [stage, line.isSynced]) {
@@ -80,8 +86,7 @@ export async function openDevice<C extends Collections>(options: DeviceOptions<C
     },
     async setOffline(offline) {
       preferences.set('offline', offline ? 'yes' : undefined)
-      if (offline) await line.switchOff()
-      else line.switchOn()
+      await obeySwitch()
     },
     async rename(next) {
       await replica.close()

@@ -5,6 +5,8 @@ export interface Preferences {
   set(key: string, value: string | undefined): void
   /** What follows `prefix` in each key that has it. */
   below(prefix: string): string[]
+  /** Tells of each key that another tab of this device sets or removes. */
+  onOtherTab(listener: (key: string, value: string | undefined) => void): void
 }
 
 export function preferencesOf(device: string): Preferences {
@@ -19,5 +21,11 @@ export function preferencesOf(device: string): Preferences {
       Object.keys(localStorage)
         .filter((key) => key.startsWith(home + prefix))
         .map((key) => key.slice(home.length + prefix.length)),
+    onOtherTab(listener) {
+      addEventListener('storage', ({ storageArea, key, newValue }) => {
+        if (storageArea === localStorage && key?.startsWith(home))
+          listener(key.slice(home.length), newValue ?? undefined)
+      })
+    },
   }
 }

@@ -11,6 +11,19 @@ async function finalAt(site, text) {
   await stored.settled(stored.heads[0])
 }
 
+async function secondTab(page) {
+  const tab = await page.context().newPage()
+  await tab.goto(page.url())
+  await note(tab).waitFor()
+  return tab
+}
+
+async function rename(page, name) {
+  await page.getByRole('button', { name: /Your name/ }).click()
+  await page.getByRole('textbox', { name: 'Name' }).fill(name)
+  await page.keyboard.press('Enter')
+}
+
 describe.skipIf(!executablePath)('the frame in Chromium', () => {
   const start = useSite('kit/test/notes')
 
@@ -127,9 +140,7 @@ describe.skipIf(!executablePath)('the frame in Chromium', () => {
     const page = await site.visit('/notes/')
     await setOffline(page, true)
     await note(page).fill('Milk')
-    await page.getByRole('button', { name: /Your name/ }).click()
-    await page.getByRole('textbox', { name: 'Name' }).fill('<b>Zoë</b>')
-    await page.keyboard.press('Enter')
+    await rename(page, '<b>Zoë</b>')
     await page.getByRole('button', { name: 'Your name: <b>Zoë</b>' }).waitFor()
     expect(await page.locator('b').count()).toBe(0)
 
@@ -142,6 +153,17 @@ describe.skipIf(!executablePath)('the frame in Chromium', () => {
       { op: 'Milk', author: expect.stringMatching(/^Guest/) },
       { op: 'Tea', author: '<b>Zoë</b>' },
     ])
+  })
+
+  test('the switch cuts off every tab of its device, and no other device', async () => {
+    const first = await (await start()).visit('/notes/?device=ann')
+    const [second, other] = [await secondTab(first), await secondTab(first)]
+    await other.goto(first.url().replace('ann', 'bob'))
+    await setOffline(first, true)
+    await shows(second, 'offline')
+    await shows(other, 'online')
+    await setOffline(second, false)
+    await shows(first, 'online')
   })
 
   test('a browser that stores nothing gets a message', async () => {
