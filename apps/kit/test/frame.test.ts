@@ -155,6 +155,24 @@ describe.skipIf(!executablePath)('the frame in Chromium', () => {
     ])
   })
 
+  test('a tab does not call the work of another tab final before it is, even once that is closed', async () => {
+    const site = await start()
+    const first = await site.visit('/notes/')
+    const second = await secondTab(first)
+    for (const text of ['Milk', 'Tea']) {
+      await site.stop()
+      await shows(second, 'unreachable')
+      await note(first).fill(text)
+      await holds(second, text)
+      await shows(first, 'saved')
+      if (text === 'Tea') await first.close()
+      await shows(second, 'saved')
+      await site.restart()
+      await shows(second, 'final')
+      expect((await site.hub().replica.open('notes', 'only')).value).toBe(text)
+    }
+  })
+
   test('the switch cuts off every tab of its device, and no other device', async () => {
     const first = await (await start()).visit('/notes/?device=ann')
     const [second, other] = [await secondTab(first), await secondTab(first)]
