@@ -89,7 +89,8 @@ export async function openDevice<C extends Collections>(options: DeviceOptions<C
       await obeySwitch()
     },
     async rename(next) {
-      await replica.close()
+      // The replica stays open, as the browser may ask before it leaves, and the user may stay.
+      await replica.flush()
       preferences.set('name', next.toWellFormed())
       location.reload()
     },

@@ -155,6 +155,19 @@ describe.skipIf(!executablePath)('the frame in Chromium', () => {
     ])
   })
 
+  test('a page that is not left for a new name goes on working', async () => {
+    const page = await (await start()).visit('/notes/')
+    await setOffline(page, true)
+    await page.evaluate(() => addEventListener('beforeunload', (event) => event.preventDefault(), { once: true }))
+    const declined = page.waitForEvent('dialog').then((dialog) => dialog.dismiss())
+    await rename(page, 'Zoë')
+    await declined
+    await note(page).fill('Milk')
+    await shows(page, 'saved')
+    await page.reload()
+    await holds(page, 'Milk')
+  })
+
   test('a tab does not call the work of another tab final before it is, even once that is closed', async () => {
     const site = await start()
     const first = await site.visit('/notes/')
