@@ -12,21 +12,51 @@ export interface GuideState {
   problem?: string
 }
 
+interface Place {
+  run: string
+  done: number
+}
+
 /** Long enough for a link's next attempt and a first sync. */
 const PATIENCE_MS = 10_000
 
 /** The three clicks. Each does what a user could do by hand, and can be tried again if it fails. */
 export class Guide {
-  readonly state = new Signal<GuideState>({ done: 0, isBusy: false })
-  #run = ''
+  readonly state: Signal<GuideState>
+  readonly #key: string
+  #run: string
+
+  /** The devices stay offline over a reload or a look at the other application, so the example keeps its place too. */
+  constructor(app: string) {
+    this.#key = `rejoin-guide/${app}`
+    const { run = '', done = 0 } = recall(this.#key)
+    this.#run = run
+    this.state = new Signal<GuideState>({ done, isBusy: false })
+  }
+
+  /** Brings an example that is under way back on screen, on a device that has just loaded. */
+  async resume({ tour }: Puppet): Promise<void> {
+    const { done, isBusy } = this.state.value
+    if (isBusy || done % 3 === 0) return
+    try {
+      await tour.show(this.#run)
+    } catch {
+      // The example was removed in the meantime.
+      remember(this.#key, undefined)
+      this.state.value = { done: 0, isBusy: false }
+    }
+  }
 
   async next(pair: Pair): Promise<void> {
     const { done, isBusy } = this.state.value
     if (isBusy) return
     const step = done % 3
     this.state.value = { done: step, isBusy: true }
+    // After a step that fails or is cut short, a reload starts again.
+    remember(this.#key, undefined)
     try {
       await [this.#part, this.#edit, this.#rejoin][step].call(this, pair)
+      if (step < 2) remember(this.#key, { run: this.#run, done: step + 1 })
       this.state.value = { done: step + 1, isBusy: false }
     } catch (error) {
       this.state.value = { done: step, isBusy: false, problem: messageOf(error) }
@@ -56,6 +86,20 @@ export class Guide {
     for (const side of [left, right, left]) await catchUp(side)
     for (const side of [left, right]) side.openInbox()
   }
+}
+
+function recall(key: string): Partial<Place> {
+  try {
+    return JSON.parse(sessionStorage.getItem(key) ?? '{}')
+  } catch {
+    // The browser denies storage, which the devices explain.
+    return {}
+  }
+}
+
+function remember(key: string, place: Place | undefined): void {
+  if (place) sessionStorage.setItem(key, JSON.stringify(place))
+  else sessionStorage.removeItem(key)
 }
 
 /** Goes online, and waits until the device has all that the hub has and its own work is final. */

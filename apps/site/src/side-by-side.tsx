@@ -6,12 +6,14 @@ import { type AppName, STORIES } from './stories'
 
 /** One application on two devices, below the guided example. */
 export function SideBySide({ app }: { app: AppName }): VNode {
-  const [guide] = useState(() => new Guide())
+  const [guide] = useState(() => new Guide(app))
   const [left, setLeft] = useState<Puppet>()
   const [right, setRight] = useState<Puppet>()
   const { done, isBusy, problem } = useSubscription(guide.state).value
   const { steps, captions } = STORIES[app]
   const isReady = left && right && !isBusy
+  useLayoutEffect(() => void (left && guide.resume(left)), [left])
+  useLayoutEffect(() => void (right && guide.resume(right)), [right])
 
   // One button for all steps, so that the focus stays on it and Enter walks through the example.
   return (

@@ -48,6 +48,24 @@ describe.skipIf(!executablePath)('the guided example in Chromium', () => {
     }
   })
 
+  test('the example keeps its place over a look at the other application, and over a reload', async () => {
+    const page = await (await start()).visit('/')
+    const [laptop, phone] = devicesOn(page)
+    await step(page, 'Go offline')
+    await page.getByRole('link', { name: 'Calendar', exact: true }).click()
+    await guideOn(page).getByText('Book on both').waitFor()
+    await guideOn(page).getByRole('button', { name: 'Go offline' }).waitFor()
+    await page.getByRole('link', { name: 'Wiki', exact: true }).click()
+    await textOf(phone).toContain('Friday')
+    await step(page, 'Edit on both')
+    for (const device of [laptop, phone]) await shows(device, 'saved')
+
+    await page.reload()
+    await textOf(laptop).toContain('Thursday')
+    await step(page, 'Rejoin')
+    await inboxOf(phone).toMatch(/Base.*Friday.*Yours.*Saturday.*Theirs.*Thursday/is)
+  })
+
   test('with the hub down it loads and says why it cannot begin, and begins once the hub is back', async () => {
     const site = await start()
     const page = await site.visit('/')
