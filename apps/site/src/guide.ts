@@ -25,6 +25,7 @@ export class Guide {
   readonly state: Signal<GuideState>
   readonly #key: string
   #run: string
+  #abandon: ((error: Error) => void) | undefined
 
   /** The devices stay offline over a reload or a look at the other application, so the example keeps its place too. */
   constructor(app: string) {
@@ -47,6 +48,11 @@ export class Guide {
     }
   }
 
+  /** Ends the step that is running, if any: the promises of a frame that has gone never settle. */
+  interrupt(): void {
+    this.#abandon?.(new Error('A device was reloaded during this step. Try again.'))
+  }
+
   async next(pair: Pair): Promise<void> {
     const { done, isBusy } = this.state.value
     if (isBusy) return
@@ -55,7 +61,11 @@ export class Guide {
     // After a step that fails or is cut short, a reload starts again.
     remember(this.#key, undefined)
     try {
-      await [this.#part, this.#edit, this.#rejoin][step].call(this, pair)
+      const play = [this.#part, this.#edit, this.#rejoin][step]
+      await new Promise<void>((resolve, reject) => {
+        this.#abandon = reject
+        play.call(this, pair).then(resolve, reject)
+      })
       if (step < 2) remember(this.#key, { run: this.#run, done: step + 1 })
       this.state.value = { done: step + 1, isBusy: false }
     } catch (error) {

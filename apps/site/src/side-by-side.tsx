@@ -12,8 +12,8 @@ export function SideBySide({ app }: { app: AppName }): VNode {
   const { done, isBusy, problem } = useSubscription(guide.state).value
   const { steps, captions } = STORIES[app]
   const isReady = left && right && !isBusy
-  useLayoutEffect(() => void (left && guide.resume(left)), [left])
-  useLayoutEffect(() => void (right && guide.resume(right)), [right])
+  useLayoutEffect(() => void (left ? guide.resume(left) : guide.interrupt()), [left])
+  useLayoutEffect(() => void (right ? guide.resume(right) : guide.interrupt()), [right])
 
   // One button for all steps, so that the focus stays on it and Enter walks through the example.
   return (
@@ -49,14 +49,17 @@ export function SideBySide({ app }: { app: AppName }): VNode {
 interface DeviceFrameProps {
   app: AppName
   name: string
-  /** Called again whenever the frame reloads. */
-  onReady(puppet: Puppet): void
+  /** When the frame reloads, it is called with `undefined` and then with a new puppet. */
+  onReady(puppet: Puppet | undefined): void
 }
 
 function DeviceFrame({ app, name, onReady }: DeviceFrameProps): VNode {
   const frame = useRef<HTMLIFrameElement>(null)
   useLayoutEffect(() => {
-    frame.current?.addEventListener(PUPPET_EVENT, (event) => onReady((event as CustomEvent<Puppet>).detail))
+    frame.current?.addEventListener(PUPPET_EVENT, (event) => {
+      onReady((event as CustomEvent<Puppet>).detail)
+      frame.current?.contentWindow?.addEventListener('pagehide', ({ persisted }) => persisted || onReady(undefined))
+    })
   }, [])
   return <iframe ref={frame} title={name} src={`${app}/?device=${name}`} />
 }

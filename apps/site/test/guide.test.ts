@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest'
-import { executablePath, shows, useSite } from '../../../testing/site'
+import { executablePath, keptForOffline, shows, useSite } from '../../../testing/site'
 
 const soon = (read) => expect.poll(read, { timeout: 30_000 })
 const devicesOn = (page) => ['Laptop', 'Phone'].map((name) => page.frameLocator(`iframe[title="${name}"]`))
@@ -64,6 +64,24 @@ describe.skipIf(!executablePath)('the guided example in Chromium', () => {
     await textOf(laptop).toContain('Thursday')
     await step(page, 'Rejoin')
     await inboxOf(phone).toMatch(/Base.*Friday.*Yours.*Saturday.*Theirs.*Thursday/is)
+  })
+
+  test('a device that reloads during a step ends it, and the step can be tried again', async () => {
+    const site = await start()
+    const page = await site.visit('/')
+    for (const device of devicesOn(page)) await shows(device, 'online')
+    await keptForOffline(page.frames()[1])
+    await site.stop()
+    for (const device of devicesOn(page)) await shows(device, 'unreachable')
+    await page.evaluate(() => {
+      document.querySelector<HTMLElement>('.guide button').click()
+      frames[0].location.reload()
+    })
+    await guideOn(page).getByText('A device was reloaded').waitFor()
+
+    await site.restart()
+    await step(page, 'Go offline')
+    await textOf(devicesOn(page)[1]).toContain('Friday')
   })
 
   test('with the hub down it loads and says why it cannot begin, and begins once the hub is back', async () => {
