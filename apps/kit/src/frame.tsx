@@ -53,7 +53,7 @@ export function Frame<C extends Collections>({ device, title, inbox, inboxCount,
       </header>
       <div class="below-bar">
         {isOpen && (
-          <aside class="inbox" aria-label="Inbox" onKeyDown={onKeyDown}>
+          <aside class="inbox" aria-label="Inbox" tabIndex={-1} ref={catchFocus} onKeyDown={onKeyDown}>
             <header>
               <h2 class="inbox-title">Inbox</h2>
               <button type="button" class="quiet close" aria-label="Close the inbox" onClick={close}>
@@ -70,4 +70,18 @@ export function Frame<C extends Collections>({ device, title, inbox, inboxCount,
       </p>
     </div>
   )
+}
+
+/** A button that settles an entry goes away with it. The focus then stays in the inbox, where Escape still works. */
+function catchFocus(inbox: HTMLElement | null): void {
+  if (!inbox) return
+  let focused: Node | undefined
+  inbox.addEventListener('focusin', ({ target }) => {
+    focused = target as Node
+  })
+  new MutationObserver(() => {
+    if (focused?.isConnected !== false) return
+    focused = undefined
+    if (document.hasFocus() && document.activeElement === document.body) inbox.focus()
+  }).observe(inbox, { childList: true, subtree: true })
 }

@@ -132,7 +132,9 @@ describe.skipIf(!executablePath)('the frame in Chromium', () => {
     expect(await ann.locator(':focus').textContent()).toBe('Restore Milk by ann')
     await ann.keyboard.press('Enter')
     await holds(bob, 'Milk')
-    await bob.getByRole('button', { name: 'Inbox 0' }).waitFor()
+    for (const page of [ann, bob]) await page.getByRole('button', { name: 'Inbox 0' }).waitFor()
+    await ann.keyboard.press('Escape')
+    expect(await ann.locator(':focus').textContent()).toBe('Inbox 0')
   })
 
   test('a new name keeps the data, stays text, and signs later work', async () => {
