@@ -41,6 +41,11 @@ export interface PeerOptions {
   onNews?: () => void
   /** Runs a task in a later turn. With it, news that `mayRead` hides is dropped then, and `onNews` is spared. */
   soon?: (task: () => void) => void
+  /**
+   * With it, decisions that the peer brings wait for the next save, if they record nothing and change nothing. It must call
+   * `save` before long. The peer has them, and they are common enough to double a typist's writes to the store.
+   */
+  putOff?: (save: () => void) => void
   /** Set it to `false` where sending costs nothing. */
   compress?: boolean
   /** The one name under which the peer may write. Without it, the peer may pass on anybody's versions. */

@@ -14,6 +14,7 @@ import { type Place, placeOf } from './place'
 import { sizeOf } from './ranges'
 import type { Found } from './shelf'
 import { includeSpent } from './spent'
+import { isFold } from './statement'
 import { isRestricted, revocation, vetStatement } from './statement-gate'
 import type { StoredAccount } from './stored-ledger'
 import type { WriterId } from './writer'
@@ -119,7 +120,7 @@ export class Inbox {
       includeSpent(this.outbox.known, spent)
       if (!isRestricted(this.options)) this.host.ledger.adoptSpent(spent)
     }
-    intake.receive(states, deliver, receipt)
+    intake.receive(states, deliver, receipt, offers.every(isBareDecision) ? this.options.putOff : undefined)
     for (const { parcel, error } of offers) if (error || !intake.waiting.isEmpty) this.owe(parcel, error)
     return receipt
   }
@@ -191,6 +192,10 @@ export class Inbox {
     this.lastingFault ??= error()
     this.debts = []
   }
+}
+
+function isBareDecision({ parcel: { statement } }: Offer): boolean {
+  return statement !== undefined && !isFold(statement) && !statement.ruling
 }
 
 function orphaned(collection: string, key: string): RejoinError {

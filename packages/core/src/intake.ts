@@ -5,7 +5,7 @@ import type { DocumentState, Extent } from './document-state'
 import { RejoinError } from './errors'
 import type { Dispatcher } from './events'
 import type { Frontier } from './graph'
-import type { Receipt } from './hooks'
+import type { PeerOptions, Receipt } from './hooks'
 import type { Ledger } from './ledger'
 import type { Limits } from './limits'
 import { isNewcomer } from './newcomer'
@@ -54,7 +54,12 @@ export class Intake {
   }
 
   /** Lets `deliver` admit versions into `states`, and then tells of them all at once, and counts them in `receipt`. */
-  receive(states: readonly DocumentState[], deliver: (admit: Admit) => void, receipt?: Receipt): void {
+  receive(
+    states: readonly DocumentState[],
+    deliver: (admit: Admit) => void,
+    receipt?: Receipt,
+    putOff?: PeerOptions['putOff'],
+  ): void {
     // All that can fail comes before the first version is let in.
     const now = this.now()
     const befores = new Map<DocumentState, Before>()
@@ -87,7 +92,7 @@ export class Intake {
       if (hasChanged || (!isFolded && state.withdrawn !== withdrawn)) this.publish(state, REMOTE, true)
       else if (isFolded || chain !== before.chain || forks > before.forks)
         this.publishIfChanged(state, isFolded && isMerelyShorter(state.versions, before))
-      else this.publish(state, REMOTE, false, state.versions.claims.length > extent.claims)
+      else this.publish(state, REMOTE, false, state.versions.claims.length > extent.claims, putOff)
       if (state.handle?.watchers.any) this.dispatcher.queue(state.handle.watchers)
       if (forks > before.forks && !isFolded) warnings.push(decisionReused(state.place))
       if (isFolded) this.shelf.tidy()
@@ -125,9 +130,15 @@ export class Intake {
   }
 
   /** Saves, merges, and queues the calls to listeners. A claim on known content is a change that alters no value. */
-  publish(state: DocumentState, origin: { local: boolean }, altersValue: boolean, isChange = altersValue): void {
+  publish(
+    state: DocumentState,
+    origin: { local: boolean },
+    altersValue: boolean,
+    isChange = altersValue,
+    putOff?: PeerOptions['putOff'],
+  ): void {
     const subscribers = altersValue && state.handle?.subscribers.any ? state.handle.subscribers : undefined
-    this.shelf.touch(state)
+    this.shelf.touch(state, putOff)
     const update = state.update(subscribers !== undefined)
     if (subscribers) this.dispatcher.queue(subscribers, update.patch, origin)
     if (isChange) this.tellOf(state.place, origin)

@@ -4,6 +4,7 @@ import type { Archive } from './archive'
 import { DocumentState } from './document-state'
 import { isUnreadable, RejoinError } from './errors'
 import type { Unsubscribe } from './events'
+import type { PeerOptions } from './hooks'
 import type { Account, Ledger } from './ledger'
 import type { Known } from './numbers'
 import type { Parcel } from './parcel'
@@ -181,13 +182,14 @@ export class Shelf {
     }
   }
 
-  /** Notes that a document has gained something. Saving starts as soon as the caller yields. */
-  touch(state: DocumentState): void {
+  /** Notes that a document has gained something. Saving starts as soon as the caller yields, unless it is put off. */
+  touch(state: DocumentState, putOff?: PeerOptions['putOff']): void {
     const { saver } = this
     if (!saver) return
     if (!saver.has(state)) this.keep(state)
     saver.add(state)
-    this.startSaving()
+    if (putOff) putOff(() => this.startSaving())
+    else this.startSaving()
   }
 
   /** For after a fold. Without a store no save ever clears the ledger's visits. */

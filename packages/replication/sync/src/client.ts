@@ -12,6 +12,9 @@ import { rosterOf } from './roster'
 import { Session, STALL_MS } from './session'
 import { blamePeer, Wire } from './wire'
 
+/** A crash forgets the decisions of at most this long, and the server sends them again. */
+const PUT_OFF_MS = 1000
+
 /** A function is called before each attempt to connect. */
 export type Token = string | (() => string | Promise<string>)
 
@@ -39,7 +42,8 @@ export function call(replica: Replica, dial: Dial, options: ClientOptions): Wire
   const { messageBytes } = hooks.limits
   const roster = rosterOf(replica)
   let session: Session | undefined
-  const peer = hooks.openPeer({ onNews: () => session?.hearNews() })
+  let putOffSave: { save(): void; cancel(): void } | undefined
+  const peer = hooks.openPeer({ onNews: () => session?.hearNews(), putOff: isEqual ? undefined : putOff })
   const wire = new Wire({
     clock,
     heartbeatMs,
@@ -48,9 +52,21 @@ export function call(replica: Replica, dial: Dial, options: ClientOptions): Wire
     onEnd(error) {
       session?.stop()
       peer.close()
+      saveNow()
       onEnd(error)
     },
   })
+
+  function putOff(save: () => void): void {
+    if (wire.isEnded) save()
+    else putOffSave ??= { save, cancel: clock.after(PUT_OFF_MS, saveNow) }
+  }
+
+  function saveNow(): void {
+    putOffSave?.cancel()
+    putOffSave?.save()
+    putOffSave = undefined
+  }
 
   async function hello(): Promise<void> {
     const text = await (typeof token === 'function' ? token() : (token ?? ''))
