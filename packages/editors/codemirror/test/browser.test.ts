@@ -1,12 +1,10 @@
-import { once } from 'node:events'
 import { readFileSync, rmSync, writeFileSync } from 'node:fs'
-import { createServer } from 'node:http'
 import { startHub } from '@rejoin/hub'
 import { text } from '@rejoin/ot-text'
-import { type Browser, chromium } from 'playwright-core'
-import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest'
+import { describe, expect, onTestFinished, test } from 'vitest'
 import { bundle } from '../../../../testing/bundle'
-import { executablePath, launchOptions } from '../../../../testing/chromium'
+import { executablePath } from '../../../../testing/chromium'
+import { usePages } from '../../../../testing/pages'
 
 /** It is written to examples/, from where its imports can be found. */
 async function readmeExample() {
@@ -19,35 +17,11 @@ async function readmeExample() {
 }
 
 describe.skipIf(!executablePath)('in Chromium', () => {
-  const scripts = {}
-  const server = createServer(({ url }, response) => {
-    response.setHeader('content-type', `text/${url in scripts ? 'javascript' : 'html'}; charset=utf-8`)
-    response.end(scripts[url] ?? `<!doctype html><body><script type="module" src="${url}.js"></script>`)
+  const { server, newProfile } = usePages({
+    '/pair': () => bundle(new URL('page.ts', import.meta.url), 'browser'),
+    '/readme': readmeExample,
   })
-  let browser: Browser
-  beforeAll(async () => {
-    scripts['/pair.js'] = await bundle(new URL('page.ts', import.meta.url), 'browser')
-    scripts['/readme.js'] = await readmeExample()
-    await once(server.listen(0, '127.0.0.1'), 'listening')
-    browser = await chromium.launch(launchOptions)
-  }, 120_000)
-  afterAll(async () => {
-    await browser?.close()
-    server.close()
-  }, 60_000)
-
-  async function visit(path) {
-    const context = await browser.newContext({ permissions: ['clipboard-read', 'clipboard-write'] })
-    const errors = []
-    context.on('weberror', (error) => errors.push(error.error()))
-    onTestFinished(async () => {
-      await context.close()
-      expect(errors).toEqual([])
-    }, 60_000)
-    const page = await context.newPage()
-    await page.goto(`http://127.0.0.1:${server.address().port}${path}`)
-    return page
-  }
+  const visit = async (path) => (await newProfile({ permissions: ['clipboard-read', 'clipboard-write'] }))(path)
 
   /** Ann has the keyboard, with her cursor at `anchor`. */
   async function pair(initial, anchor, theirName?) {
